@@ -1,0 +1,1 @@
+export type ForecastApi = Record<never, never>;

@@ -1,0 +1,21 @@
+import { spawnSync } from 'node:child_process';
+import { resolve } from 'node:path';
+
+const ENTRY = resolve(import.meta.dirname, '../../main/cli/main.ts');
+
+/** Runs the command line from its source, in a process of its own. */
+export function poolwise(args: string[], options: { cwd?: string; env?: Record<string, string> } = {}) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [ENTRY, ...args], {
+    cwd: options.cwd,
+    env: { ...process.env, ...options.env },
+    encoding: 'utf8',
+    maxBuffer: 2 ** 30,
+  });
+  return { status, stdout, stderr };
+}
+
+export function poolwiseJson(args: string[], options: Parameters<typeof poolwise>[1] = {}) {
+  const { status, stdout, stderr } = poolwise([...args, '--json'], options);
+  if (status !== 0) throw new Error(`poolwise ${args.join(' ')} exited ${status}: ${stderr}`);
+  return JSON.parse(stdout);
+}
