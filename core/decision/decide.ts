@@ -1,7 +1,6 @@
-import { membersOf, type Design, type PoolGraph } from '../design/design.ts';
+import type { PoolGraph } from '../design/design.ts';
 import type { Decoding, Reading } from '../inference/model.ts';
 import { mean } from '../probability.ts';
-import type { Warning } from '../result.ts';
 import { exceedsCutoff, type Call, type Reported } from './calls.ts';
 import { cutoffOf, riskWeightsOf, type Confirmation, type Cutoff, type RiskWeights, type Rule } from './rule.ts';
 import { callOf, reportedResult, testHistories } from './safety.ts';
@@ -52,28 +51,4 @@ export function decide({ design, readings, decoding, rule, confirmation }: Decis
     (weights.falseNegative * falseNegatives) / (count * prevalence) +
     (weights.falsePositive * falsePositives) / (count * (1 - prevalence));
   return { cutoff, weights, calls, reported, borderline, expected: { falseNegatives, falsePositives, risk } };
-}
-
-/**
- * Pools that read positive although every member is reported negative. A pool that was repeated, and then read
- * negative, is settled: its last valid reading counts.
- */
-export function unexplainedPools(graph: PoolGraph, readings: readonly Reading[], reported: Reported[]): number[] {
-  const positivePools = new Set<number>();
-  for (const { pool, outcome } of readings) {
-    if (outcome === 'positive') positivePools.add(pool);
-    else if (outcome === 'negative') positivePools.delete(pool);
-  }
-  return [...positivePools]
-    .filter((pool) => membersOf(graph, pool).every((specimen) => reported[specimen] === 'negative'))
-    .sort((a, b) => a - b);
-}
-
-export function unexplainedPoolWarning(design: Design, pool: number): Warning {
-  const poolId = design.poolIds[pool];
-  return {
-    code: 'UNEXPLAINED_POSITIVE_POOL',
-    message: `Pool ${poolId} is positive, but no flagged specimen explains it. Repeat the pool, or acknowledge this before signing.`,
-    pools: [poolId],
-  };
 }

@@ -48,3 +48,8 @@ export function reportedResult(history: number, call: Call, confirmation: Confir
 export function wasTestedAlone(history: number): boolean {
   return (history & (POSITIVE_ALONE | NEGATIVE_ALONE)) !== 0;
 }
+
+/** No rule and no override may report a specimen negative that has no valid pool, or that was positive alone. */
+export function mayBeNegative(history: number): boolean {
+  return history !== 0 && !(history & POSITIVE_ALONE);
+}
