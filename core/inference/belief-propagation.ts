@@ -1,0 +1,158 @@
+import { poolCountOf, poolSizeOf } from '../design/design.ts';
+import type { Marginals, Network } from './network.ts';
+
+/** Proof is carried as this ratio: far past the largest Bayes factor reported, and well within a double. */
+const STRONGEST_MESSAGE = 1e130;
+/** Odds beyond this, or its inverse, are kept as logarithms. */
+const WIDEST_ODDS = 1e160;
+/** Stands in `odds` for a specimen whose belief is in `extremeLogOdds`. */
+const EXTREME = -1;
+
+export const BP_TOLERANCE = 2e-7;
+const SWEEPS_BETWEEN_CHECKS = 8;
+const SMALLEST_STEP = 0.05;
+const MOST_SWEEPS = 3000;
+const LEAST_SWEEPS_ALLOWED = 200;
+const MOST_EDGE_UPDATES = 3e8;
+
+/**
+ * Loopy belief propagation (Sakata and Kabashima, Algorithm 2) on sparse edges, one pool at a time.
+ * It keeps plain odds, so that a sweep takes no logarithms.
+ */
+export class BeliefPropagation {
+  private readonly network: Network;
+  private readonly odds: Float64Array;
+  private readonly extremeLogOdds = new Map<number, number>();
+  /** For each membership, the inverse of the likelihood ratio that the pool sends to the specimen. */
+  private readonly inverseMessage: Float64Array;
+  /** The likelihood of a pool's readings if it holds no positive, over that if it holds one. */
+  private readonly clearRatio: Float64Array;
+  private readonly poolPosterior: Float64Array;
+  /** Scratch for one pool, by member: its state judged without the pool, and that of the members before it. */
+  private readonly cavityOdds: Float64Array;
+  private readonly cavityNegative: Float64Array;
+  private readonly anyBefore: Float64Array;
+  private readonly noneBefore: Float64Array;
+
+  constructor(network: Network) {
+    const { graph, logOdds, poolLogRatio } = network;
+    this.network = network;
+    this.odds = new Float64Array(logOdds.length);
+    for (let specimen = 0; specimen < logOdds.length; specimen++) this.setLogOdds(specimen, logOdds[specimen]);
+    this.inverseMessage = new Float64Array(graph.poolMembers.length).fill(1);
+    this.clearRatio = new Float64Array(poolCountOf(graph));
+    this.poolPosterior = new Float64Array(poolCountOf(graph));
+    let largestPool = 0;
+    for (let pool = 0; pool < poolLogRatio.length; pool++) {
+      this.clearRatio[pool] = Math.min(Math.exp(-poolLogRatio[pool]), STRONGEST_MESSAGE);
+      largestPool = Math.max(largestPool, poolSizeOf(graph, pool));
+    }
+    this.cavityOdds = new Float64Array(largestPool);
+    this.cavityNegative = new Float64Array(largestPool);
+    this.anyBefore = new Float64Array(largestPool);
+    this.noneBefore = new Float64Array(largestPool);
+  }
+
+  /**
+   * Sweeps until no message moves by more than `tolerance` of itself, with shorter steps whenever progress stalls.
+   * Returns whether it got there.
+   */
+  converge(tolerance: number = BP_TOLERANCE, onProgress?: (fraction: number) => void): boolean {
+    const affordable = Math.max(LEAST_SWEEPS_ALLOWED, MOST_EDGE_UPDATES / this.inverseMessage.length);
+    let step = 1;
+    let worstBefore = Infinity;
+    let worstLately = 0;
+    let sweepsToCheck = SWEEPS_BETWEEN_CHECKS;
+    let progress = 0;
+    for (let sweep = 0; sweep < Math.min(MOST_SWEEPS, affordable); sweep++) {
+      const change = this.sweep(step);
+      if (change < tolerance) return true;
+      onProgress?.((progress = Math.max(progress, Math.log(change) / Math.log(tolerance))));
+      worstLately = Math.max(worstLately, change);
+      if (--sweepsToCheck > 0) continue;
+      const stalled = worstLately > 0.8 * worstBefore;
+      if (stalled) step = Math.max(SMALLEST_STEP, step * 0.6);
+      worstBefore = stalled ? Infinity : worstLately;
+      worstLately = 0;
+      sweepsToCheck = SWEEPS_BETWEEN_CHECKS / step;
+    }
+    return false;
+  }
+
+  marginals(): Marginals {
+    const logOdds = new Float64Array(this.odds.length);
+    for (let specimen = 0; specimen < logOdds.length; specimen++) logOdds[specimen] = this.logOddsOf(specimen);
+    return { logOdds, poolPosterior: this.poolPosterior };
+  }
+
+  private logOddsOf(specimen: number): number {
+    return this.odds[specimen] === EXTREME ? (this.extremeLogOdds.get(specimen) ?? 0) : Math.log(this.odds[specimen]);
+  }
+
+  private setLogOdds(specimen: number, logOdds: number): void {
+    const extreme = Math.abs(logOdds) > Math.log(WIDEST_ODDS) && logOdds !== -Infinity;
+    this.odds[specimen] = extreme ? EXTREME : Math.exp(logOdds);
+    if (extreme) this.extremeLogOdds.set(specimen, logOdds);
+  }
+
+  /** Returns the largest relative change that a message asked for, before damping. */
+  private sweep(step: number): number {
+    let largestChange = 0;
+    for (let pool = 0; pool < this.clearRatio.length; pool++) {
+      const change = this.updatePool(pool, step);
+      if (change > largestChange) largestChange = change;
+    }
+    return largestChange;
+  }
+
+  private updatePool(pool: number, step: number): number {
+    const { odds, inverseMessage, cavityOdds, cavityNegative, anyBefore, noneBefore } = this;
+    const { poolStart, poolMembers } = this.network.graph;
+    const start = poolStart[pool];
+    const size = poolStart[pool + 1] - start;
+    const clearRatio = this.clearRatio[pool];
+    // A loop of its own, so that these scattered reads wait for memory together.
+    for (let member = 0; member < size; member++) cavityOdds[member] = odds[poolMembers[start + member]];
+    // P(any) is summed beside P(none): 1 − P(none) would lose the small values that a perfect assay divides by.
+    let any = 0;
+    let none = 1;
+    for (let member = 0; member < size; member++) {
+      const edge = start + member;
+      const cavity =
+        cavityOdds[member] === EXTREME
+          ? Math.min(Math.exp(this.logOddsOf(poolMembers[edge]) + Math.log(inverseMessage[edge])), WIDEST_ODDS)
+          : cavityOdds[member] * inverseMessage[edge];
+      const negative = 1 / (1 + cavity);
+      cavityOdds[member] = cavity;
+      cavityNegative[member] = negative;
+      anyBefore[member] = any;
+      noneBefore[member] = none;
+      any += none * (cavity * negative);
+      none *= negative;
+    }
+    this.poolPosterior[pool] = clearRatio === 0 ? 1 : any / (any + clearRatio * none);
+    if (clearRatio === 1) return 0;
+
+    let largestChange = 0;
+    any = 0;
+    none = 1;
+    for (let member = size - 1; member >= 0; member--) {
+      const edge = start + member;
+      const cavity = cavityOdds[member];
+      const previous = inverseMessage[edge];
+      let inverse = anyBefore[member] + noneBefore[member] * (any + clearRatio * none);
+      if (inverse < 1 / STRONGEST_MESSAGE) inverse = 1 / STRONGEST_MESSAGE;
+      const gap = Math.abs(inverse - previous);
+      if (gap > largestChange * (inverse + previous)) largestChange = gap / (inverse + previous);
+      if (step < 1) inverse = previous * (inverse / previous) ** step;
+      inverseMessage[edge] = inverse;
+      const specimen = poolMembers[edge];
+      const updated = cavity / inverse;
+      if (updated < WIDEST_ODDS && updated > 1 / WIDEST_ODDS && odds[specimen] !== EXTREME) odds[specimen] = updated;
+      else if (odds[specimen] !== 0) this.setLogOdds(specimen, this.logOddsOf(specimen) + Math.log(previous / inverse));
+      any = cavityNegative[member] * (cavity + any);
+      none *= cavityNegative[member];
+    }
+    return 2 * largestChange;
+  }
+}
