@@ -73,7 +73,8 @@ export function forecast(input: ForecastInput, onProgress?: ReportProgress): Res
     const figures = figuresOf(evidence, input);
     const error = coarser && changeBetween(coarser, figures);
     coarser = figures;
-    onProgress?.({ fraction: ++level / RESOLUTIONS.length, stage: 'Working out the forecast' });
+    level++;
+    onProgress?.({ fraction: level / RESOLUTIONS.length, stage: 'Working out the forecast' });
     if (!error) continue;
     if (level < RESOLUTIONS.length && !(settled && error.rate <= targetError)) continue;
     return ok({
