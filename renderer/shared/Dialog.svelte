@@ -1,0 +1,81 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+
+  interface Props {
+    title: string;
+    /** The label of the button that Enter presses. Without one, the dialog can only be closed. */
+    action?: string;
+    danger?: boolean;
+    disabled?: boolean;
+    wide?: boolean;
+    onsubmit?: () => unknown;
+    onclose: () => void;
+    children: Snippet;
+  }
+
+  const {
+    title,
+    action,
+    danger = false,
+    disabled = false,
+    wide = false,
+    onsubmit,
+    onclose,
+    children,
+  }: Props = $props();
+  const titleId = $props.id();
+  let submitting: boolean = $state(false);
+
+  function open(dialog: HTMLDialogElement): () => void {
+    const opener = document.activeElement;
+    dialog.showModal();
+    dialog.querySelector<HTMLInputElement>('input[data-select]')?.select();
+    return () => {
+      if (opener instanceof HTMLElement && document.activeElement === document.body) opener.focus();
+    };
+  }
+
+  async function submit(event: SubmitEvent): Promise<void> {
+    event.preventDefault();
+    if (submitting) return;
+    submitting = true;
+    await onsubmit?.();
+    submitting = false;
+  }
+</script>
+
+<dialog class:wide aria-labelledby={titleId} {onclose} {@attach open}>
+  <form class="stack" onsubmit={submit}>
+    <h2 id={titleId}>{title}</h2>
+    {@render children()}
+    <div class="row end">
+      <button type="button" onclick={onclose}>{action ? 'Cancel' : 'Close'}</button>
+      {#if action}<button class={danger ? 'danger' : 'primary'} {disabled}>{action}</button>{/if}
+    </div>
+  </form>
+</dialog>
+
+<style>
+  dialog {
+    width: 480px;
+    padding: 20px;
+    border: 1px solid var(--border);
+    border-radius: var(--radius-large);
+    background: var(--surface);
+    box-shadow: var(--shadow);
+    color: inherit;
+  }
+
+  .wide {
+    width: 820px;
+  }
+
+  dialog::backdrop {
+    background: rgb(8 16 20 / 0.5);
+  }
+
+  h2 {
+    font-size: 17px;
+    overflow-wrap: anywhere;
+  }
+</style>

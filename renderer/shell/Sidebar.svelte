@@ -1,0 +1,77 @@
+<script lang="ts">
+  import UserRound from '@lucide/svelte/icons/user-round';
+  import { linkTo } from '../shared/route.svelte.ts';
+  import { workstation } from '../shared/workstation.svelte.ts';
+  import mark from './mark.svg?no-inline';
+  import { SCREENS, type ScreenName } from './screens.ts';
+
+  const { current }: { current: ScreenName } = $props();
+  const operator = $derived(workstation.settings?.currentOperator);
+</script>
+
+<nav aria-label="Main">
+  <p class="brand"><img src={mark} alt="" width="26" height="26" />Poolwise</p>
+  {#each Object.entries(SCREENS) as [name, { title, icon: Icon }] (name)}
+    <a href={linkTo(name)} aria-current={name === current ? 'page' : undefined}>
+      <Icon size={18} aria-hidden="true" />{title}
+    </a>
+  {/each}
+  <a class="operator small" href={linkTo('settings')} title="The operator at this workstation">
+    <UserRound size={16} aria-hidden="true" /><span>{operator ?? 'Choose operator'}</span>
+  </a>
+</nav>
+
+<style>
+  nav {
+    display: flex;
+    flex-direction: column;
+    gap: 2px;
+    padding: 14px 10px 10px;
+    border-right: 1px solid var(--border);
+    background: var(--surface);
+  }
+
+  .brand,
+  a {
+    display: flex;
+    align-items: center;
+    gap: 10px;
+    padding: 8px 10px;
+  }
+
+  .brand {
+    margin-bottom: 10px;
+    padding: 4px 6px;
+    font-size: 17px;
+    font-weight: 680;
+    letter-spacing: -0.01em;
+  }
+
+  a {
+    border-radius: var(--radius);
+    color: var(--muted);
+    font-weight: 550;
+    text-decoration: none;
+  }
+
+  a:hover {
+    background: var(--sunken);
+  }
+
+  a[aria-current] {
+    background: var(--accent-soft);
+    color: var(--accent);
+    font-weight: 650;
+  }
+
+  .operator {
+    gap: 6px;
+    margin-top: auto;
+  }
+
+  .operator span {
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+</style>
