@@ -31,7 +31,7 @@ export const DEFAULT_BENCH: BenchSetup = {
   retestReserveUl: 300,
   wellCapacityUl: 2000,
   pipetteMinUl: 1,
-  pipetteMaxUl: 300,
+  pipetteMaxUl: 1000,
 };
 
 export type PlateWell = { well: string } & ({ pool: number } | { control: ControlKind });

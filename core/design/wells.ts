@@ -33,3 +33,23 @@ export function parseWell(text: string): WellPosition | null {
 export function compareWells(a: WellPosition, b: WellPosition): number {
   return a.row - b.row || a.column - b.column;
 }
+
+/** The well at this place in reading order, from 0: A1, A2 … */
+export function wellAt(index: number, format: PlateFormat): WellPosition {
+  const { columns } = PLATE_SHAPES[format];
+  return { row: Math.floor(index / columns), column: index % columns };
+}
+
+/** From 1 along the rows, as QuantStudio and RDML count: on 96 wells B2 is 14. */
+export function numberAlongRows({ row, column }: WellPosition, format: PlateFormat): number {
+  return row * PLATE_SHAPES[format].columns + column + 1;
+}
+
+/** From 1 down the columns, as Tecan counts: on 96 wells B2 is 10. */
+export function numberDownColumns({ row, column }: WellPosition, format: PlateFormat): number {
+  return column * PLATE_SHAPES[format].rows + row + 1;
+}
+
+export function fitsFormat({ row, column }: WellPosition, format: PlateFormat): boolean {
+  return row < PLATE_SHAPES[format].rows && column < PLATE_SHAPES[format].columns;
+}
