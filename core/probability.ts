@@ -11,3 +11,8 @@ export function mean(values: ArrayLike<number>): number {
   for (let index = 0; index < values.length; index++) sum += values[index];
   return sum / values.length;
 }
+
+/** ln(1 + e^x), without overflow: minus the log probability of "no" at log odds x. */
+export function softplus(logOdds: number): number {
+  return Math.max(logOdds, 0) + Math.log1p(Math.exp(-Math.abs(logOdds)));
+}

@@ -74,3 +74,10 @@ export function impossiblePools({ graph, logOdds, poolLogRatio }: Network): numb
   }
   return pools;
 }
+
+/** Where sums must stay finite, proof is this log ratio: far past the largest Bayes factor reported. */
+const PROOF = 300;
+
+export function clampToProof(logRatio: number): number {
+  return logRatio > PROOF ? PROOF : logRatio < -PROOF ? -PROOF : logRatio;
+}
