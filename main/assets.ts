@@ -22,3 +22,8 @@ export function fontPath(moduleSpecifier: string): string {
 export function builtPath(relative: string): string {
   return RUNS_FROM_SOURCE ? resolve(ROOT, process.env.POOLWISE_DIST || 'dist', relative) : resolve(ROOT, relative);
 }
+
+/** The script that a job's process runs. */
+export function jobEntryPath(): string {
+  return RUNS_FROM_SOURCE ? resolve(ROOT, 'main/jobs/entry.ts') : builtPath('main/job.js');
+}

@@ -1,0 +1,4 @@
+import { serveJobs } from './serve-jobs.ts';
+import { tasks } from './tasks/index.ts';
+
+serveJobs(tasks);

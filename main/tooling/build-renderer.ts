@@ -1,0 +1,35 @@
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { join } from 'node:path';
+import { build, type Plugin } from 'vite';
+import { PROJECT } from './project.ts';
+
+const favicon: Plugin = {
+  name: 'favicon',
+  transformIndexHtml: {
+    order: 'pre',
+    handler: () => [{ tag: 'link', attrs: { rel: 'icon', href: '../assets/icons/icon.svg' }, injectTo: 'head' }],
+  },
+};
+
+export async function buildRenderer(outDir: string): Promise<void> {
+  await build({
+    configFile: false,
+    root: join(PROJECT, 'renderer'),
+    // The browser host serves the bundle under its token.
+    base: './',
+    publicDir: false,
+    logLevel: 'warn',
+    plugins: [svelte({ configFile: false }), favicon],
+    build: {
+      outDir,
+      emptyOutDir: false,
+      // The content security policy admits no inlined font.
+      assetsInlineLimit: 0,
+      modulePreload: { polyfill: false },
+      reportCompressedSize: false,
+      chunkSizeWarningLimit: 2000,
+      license: { fileName: 'THIRD-PARTY-LICENSES.md' },
+      rolldownOptions: { checks: { pluginTimings: false } },
+    },
+  });
+}

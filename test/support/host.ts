@@ -1,0 +1,29 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { resolve } from 'node:path';
+import { createInterface } from 'node:readline';
+
+const FROM_SOURCE = [process.execPath, resolve(import.meta.dirname, '../../main/cli/main.ts')];
+
+/** Starts `poolwise serve` in a process of its own, and waits for its address. */
+export async function startHost(dataDirectory: string, { port = 0, command = FROM_SOURCE } = {}) {
+  const [program, ...args] = [...command, 'serve', '--data', dataDirectory, '--port', String(port)];
+  const child = spawn(program, args, { stdio: ['ignore', 'pipe', 'pipe'] });
+  let log = '';
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (log += chunk));
+  const exited = once(child, 'close');
+  const [address] = await Promise.race([once(createInterface(child.stdout), 'line'), exited.then(() => [null])]);
+  if (address === null) throw new Error(`poolwise serve did not start: ${log}`);
+  return {
+    address: address as string,
+    pid: child.pid!,
+    /** All that it has printed. */
+    log: () => log,
+    /** Gives its exit code, or the signal that ended it. */
+    async stop(signal: NodeJS.Signals = 'SIGTERM') {
+      child.kill(signal);
+      const [code, endedBy] = await exited;
+      return (code ?? endedBy) as number | string;
+    },
+  };
+}
