@@ -15,7 +15,7 @@ export function noticeText({ title, text }: Notice): string {
   return `${title}. ${text}`;
 }
 
-function hasValidReading({ readings }: PoolTest): boolean {
+export function hasValidReading({ readings }: PoolTest): boolean {
   return readings.some(({ outcome }) => outcome !== 'invalid');
 }
 
@@ -60,7 +60,7 @@ export function nextStepOf({ reported, result, testedAlone }: Finding): string {
   if (reported === 'negative')
     return 'No further test is needed, unless this result does not fit the clinical findings.';
   return testedAlone
-    ? 'Tell the person who ordered the test. Interpret the result together with the clinical findings.'
+    ? 'Tell the person who ordered the test. Interpret it with the clinical findings.'
     : 'Tell the person who ordered the test. Request individual testing if this result needs to be confirmed.';
 }
 

@@ -15,6 +15,8 @@ export interface GlyphPosition {
 export interface EmbeddedFont {
   id: string;
   font: { hasGlyphForCodePoint(codePoint: number): boolean };
+  /** The characters that the file will say each glyph stands for: those of its first use. */
+  unicode: number[][];
   encode(text: string, features: Record<string, boolean>): [glyphs: string[], positions: GlyphPosition[]];
   ref(): PDFKit.PDFKitReference;
 }

@@ -20,9 +20,9 @@ interface FontRun {
 }
 
 const GRAPHEMES = new Intl.Segmenter('en', { granularity: 'grapheme' });
-/** Scripts with one glyph to a character, which a reader can map back to text by the font alone. */
+/** Latin, Greek and Cyrillic without combining marks, where each character stands by itself. */
 const PLAIN = /^[ -\u02ff\u0370-\u0482\u1e00-\u1fff\u2010-\u2027]*$/;
-/** A stretch of one script, with the digits, signs and marks that follow it. Each has its own rules of shaping. */
+/** The main font also holds Devanagari, which must be shaped apart from the Latin beside it. */
 const SCRIPT_RUN = /\p{sc=Devanagari}[\p{sc=Devanagari}\p{sc=Inherited}]*|(?:(?!\p{sc=Devanagari}).)+/gsu;
 
 export function graphemesOf(text: string): string[] {
@@ -34,7 +34,7 @@ function codeOf(character: string): string {
 }
 
 function glyphRun({ font, text, faithful }: FontRun): GlyphRun {
-  const [glyphs, positions] = font.encode(text, { liga: false });
+  const [glyphs, positions] = font.encode(text, PLAIN.test(text) ? { liga: false, ccmp: false } : {});
   let operators = '[<';
   let width = 0;
   positions.forEach(({ xAdvance, xOffset, yOffset, advanceWidth }, index) => {
@@ -44,9 +44,11 @@ function glyphRun({ font, text, faithful }: FontRun): GlyphRun {
     width += xAdvance / 1000;
   });
   operators += '>]TJ';
-  if (PLAIN.test(text)) return { font, faithful, width, operators };
-  // Shaping reorders, splits and merges letters, so the text goes with them. Readers take it from left to right.
+  // Readers take glyphs from left to right. Where shaping has reordered, split or merged letters, the text goes along.
   const letters = hasRightToLeft(text) ? [...text].reverse().join('') : text;
+  const meanings = glyphs.map((glyph) => String.fromCodePoint(...font.unicode[parseInt(glyph, 16)]));
+  if (meanings.join('') === letters && positions.every(({ xAdvance }) => xAdvance > 0))
+    return { font, faithful, width, operators };
   const utf16 = Buffer.from(`\ufeff${letters}`, 'utf16le').swap16().toString('hex');
   return { font, faithful, width, operators: `/Span<</ActualText<${utf16}>>>BDC ${operators} EMC ` };
 }

@@ -1,9 +1,10 @@
 import { describeEvidence } from '../../../core/decision/evidence.ts';
 import type { Finding, PoolTest } from '../../../core/formats/results/specimen-report.ts';
-import { describeOutcomes } from '../../../core/formats/results/statements.ts';
+import { describeOutcomes, hasValidReading } from '../../../core/formats/results/statements.ts';
 import { formatBayesFactor, formatCount, formatPercent, formatProbability } from '../../../core/wording.ts';
 import { at, box, gap, grid, group, rule, stack, type Block } from '../pdf/blocks.ts';
 import { BODY, heading, INK, LINE, MUTED, SMALL, STRONG, TONES, WHITE } from '../pdf/theme.ts';
+import { probabilityScale } from './scale.ts';
 import { WIDTH, type Sheet } from './sheet.ts';
 
 const FIGURE_PITCH = WIDTH / 4;
@@ -13,7 +14,15 @@ const TEST_WIDTH = (WIDTH - TEST_GUTTER) / TEST_COLUMNS;
 /** Where a test's name, size and outcome start. */
 const [SIZE_X, OUTCOME_X] = [76, 134];
 
-function figures({ type, report }: Sheet, { evidence, result, ownCt }: Finding): Block[] {
+const POOL_NOTE =
+  "A pool's outcome is not this specimen's result: one positive specimen is enough to make a whole pool positive.";
+
+function isPositive({ readings }: PoolTest): boolean {
+  return readings.some(({ outcome }) => outcome === 'positive');
+}
+
+function figures(sheet: Sheet, { evidence, result, ownCt }: Finding): Block[] {
+  const { type, report } = sheet;
   if (!evidence) return [];
   const width = FIGURE_PITCH - 10;
   const figure = (label: string, value: string, note: string): Block =>
@@ -37,13 +46,15 @@ function figures({ type, report }: Sheet, { evidence, result, ownCt }: Finding):
     const range = `95% interval ${ownCt.low.toFixed(1)} to ${ownCt.high.toFixed(1)}`;
     cells.push(figure('Estimated own Ct, if positive', ownCt.estimate.toFixed(1), range));
   }
-  return grid(cells, cells.length, FIGURE_PITCH, 7);
+  // With several pathogens the room goes to their results.
+  const pictured = report.results.length === 1 && result.decoding.converged;
+  const scale = pictured ? [probabilityScale(sheet, posterior, result.decisions.cutoff.posterior)] : [];
+  return [...grid(cells, cells.length, FIGURE_PITCH, 7), ...scale];
 }
 
 function testRow({ type }: Sheet, test: PoolTest): Block {
-  const positive = test.readings.some(({ outcome }) => outcome === 'positive');
-  const valid = test.readings.some(({ outcome }) => outcome !== 'invalid');
-  const dot = positive ? { fill: TONES.alert.strong } : { fill: WHITE, stroke: MUTED };
+  const valid = hasValidReading(test);
+  const dot = isPositive(test) ? { fill: TONES.alert.strong } : { fill: WHITE, stroke: MUTED };
   const reasons = new Set(test.readings.flatMap(({ note }) => note ?? []));
   const textWidth = TEST_WIDTH - OUTCOME_X - 10;
   const outcome = stack([
@@ -83,10 +94,12 @@ function tests(sheet: Sheet, finding: Finding): Block[] {
 /** The figures behind one result, and the specimen's own pools. */
 export function evidenceSection(sheet: Sheet, finding: Finding): Block[] {
   const caveat = finding.result.decoding.converged ? '' : ' (not converged: the figures may be wrong)';
+  const inPositivePool = finding.tests.some((test) => test.size > 1 && isPositive(test));
   const title = `Evidence for ${finding.pathogen.name}${caveat}`;
   return [
     sheet.shared(['heading', title], () => heading(sheet.type, title, WIDTH)),
     ...figures(sheet, finding),
     ...tests(sheet, finding),
+    ...(inPositivePool ? [sheet.shared(POOL_NOTE, () => sheet.type.text(POOL_NOTE, WIDTH, SMALL))] : []),
   ];
 }

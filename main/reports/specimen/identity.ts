@@ -1,9 +1,9 @@
 /** Whose report this is, and from whom. */
 import { fullNameOf, roleOfHeading } from '../../../core/formats/results/patient.ts';
 import type { ReportStatus, SpecimenReport } from '../../../core/formats/results/specimen-report.ts';
-import { printedTime } from '../../../core/formats/results/times.ts';
+import { parseMoment, printedTime } from '../../../core/formats/results/times.ts';
 import { at, box, gap, grid, group, rule, stack, type Block } from '../pdf/blocks.ts';
-import { BODY, INK, LINE, MUTED, SMALL, TONES, WHITE } from '../pdf/theme.ts';
+import { BODY, heading, INK, LINE, MUTED, SMALL, STRONG, TONES, WHITE } from '../pdf/theme.ts';
 import type { TextStyle } from '../pdf/typesetter.ts';
 import { WIDTH, type Sheet } from './sheet.ts';
 
@@ -19,6 +19,7 @@ const PITCH = WIDTH / COLUMNS;
 const GUTTER = 10;
 /** A longer detail gets the page's whole width. */
 const LONGEST_IN_A_COLUMN = 80;
+const MOST_BEFORE_THE_RESULT = 3 * COLUMNS;
 
 export function letterhead({ type, report }: Sheet, status: ReportStatus): Block {
   const { name, address, phone, director } = report.laboratory;
@@ -54,53 +55,71 @@ export function letterhead({ type, report }: Sheet, status: ReportStatus): Block
   return stack([top, gap(7), rule(WIDTH, TONES.brand.strong, 1.2), gap(2)]);
 }
 
-function details({ type }: Sheet, entries: [label: string, value: string][]): Block[] {
-  const cell = ([label, value]: [string, string], width: number): Block =>
-    stack([type.text(label, width, SMALL), type.text(value, width, BODY)]);
-  const isLong = (entry: [string, string]): boolean => entry.some(({ length }) => length > LONGEST_IN_A_COLUMN);
-  return [
-    ...grid(
-      entries.filter((entry) => !isLong(entry)).map((entry) => cell(entry, PITCH - GUTTER)),
-      COLUMNS,
-      PITCH,
-      4,
-    ),
-    ...grid(
-      entries.filter(isLong).map((entry) => cell(entry, WIDTH)),
-      1,
-      WIDTH,
-      4,
-    ),
-  ];
+type Detail = [label: string, value: string];
+
+function isLong(detail: Detail): boolean {
+  return detail.some(({ length }) => length > LONGEST_IN_A_COLUMN);
 }
 
-export function identity(sheet: Sheet, { specimen, patient, source }: SpecimenReport): Block[] {
+function detailRows({ type }: Sheet, details: Detail[], columns: number): Block[] {
+  const width = WIDTH / columns - GUTTER;
+  const cells = details.map(([label, value]) => stack([type.text(label, width, SMALL), type.text(value, width, BODY)]));
+  return grid(cells, columns, WIDTH / columns, 4);
+}
+
+/** The list's other columns. Long ones, and all past the first rows, wait until after the result. */
+function listDetails({ specimen, patient, source }: SpecimenReport): { first: Detail[]; later: Detail[] } {
+  const name = fullNameOf(patient);
+  const shownAlready = ([label, value]: Detail): boolean =>
+    ['name', 'givenName', 'familyName', 'source'].includes(roleOfHeading(label) ?? '') &&
+    (name.includes(value.trim()) || source === value.trim());
+  const details = Object.entries(specimen.fields).filter((detail) => detail[1].trim() && !shownAlready(detail));
+  const isKnown = ([label]: Detail): number => Number(roleOfHeading(label) !== undefined);
+  const first = details
+    .filter((detail) => !isLong(detail))
+    .sort((a, b) => isKnown(b) - isKnown(a))
+    .slice(0, MOST_BEFORE_THE_RESULT);
+  return { first, later: details.filter((detail) => !first.includes(detail)) };
+}
+
+export function identity(sheet: Sheet, specimenReport: SpecimenReport): Block[] {
   const { type, report, shared } = sheet;
-  const { content, signOff } = report;
+  const { specimen, patient, source } = specimenReport;
   const name = fullNameOf(patient);
   const width = name ? WIDTH / 2 - GUTTER : WIDTH;
   const large = (label: string, value: string): Block =>
     stack([type.text(label, width, SMALL), type.text(value, width, { size: 15, weight: 'bold', colour: INK })]);
-  const names = [large('Specimen', specimen.id), ...(name ? [large('Patient', name)] : [])];
-  const shownAlready = (heading: string, value: string): boolean =>
-    ['name', 'givenName', 'familyName', 'source'].includes(roleOfHeading(heading) ?? '') &&
-    (name.includes(value.trim()) || source === value.trim());
-  const fields = Object.entries(specimen.fields).filter(
-    ([heading, value]) => value.trim() && !shownAlready(heading, value),
-  );
-  const ofRun: [string, string][] = [
-    ['Test', content.settings.assay.name],
+  const ofRun: Detail[] = [
+    ['Test', report.content.settings.assay.name],
     ['Specimen source', source || 'Not stated'],
-    ['Run', content.name],
-    ['Report date', printedTime(report.issuedAt)],
+    ['Run', report.content.name],
+    ['Report date', parseMoment(report.issuedAt)?.date ?? report.issuedAt],
   ];
-  if (signOff) ofRun.push(['Signed by', signOff.operator], ['Signed', printedTime(signOff.signedAt)]);
-  const inFullRows = ofRun.splice(0, COLUMNS);
   return [
-    ...grid(names, 2, WIDTH / 2, 4),
-    shared(inFullRows, () => stack(details(sheet, inFullRows))),
-    ...details(sheet, [...fields, ...ofRun]),
+    ...grid([large('Specimen', specimen.id), ...(name ? [large('Patient', name)] : [])], 2, WIDTH / 2, 4),
+    ...detailRows(sheet, listDetails(specimenReport).first, COLUMNS),
+    shared(ofRun, () => stack(detailRows(sheet, ofRun, COLUMNS))),
   ];
+}
+
+export function furtherDetails(sheet: Sheet, specimenReport: SpecimenReport): Block[] {
+  const { later } = listDetails(specimenReport);
+  if (later.length === 0) return [];
+  return [
+    gap(9),
+    heading(sheet.type, 'Further details', WIDTH),
+    ...detailRows(
+      sheet,
+      later.filter((detail) => !isLong(detail)),
+      COLUMNS,
+    ),
+    ...detailRows(sheet, later.filter(isLong), 1),
+  ];
+}
+
+export function signature({ type, report: { signOff } }: Sheet): Block {
+  const text = signOff ? `Run signed off by ${signOff.operator}, ${printedTime(signOff.signedAt)}` : 'Not signed off';
+  return type.text(text, WIDTH, STRONG);
 }
 
 /** Names the specimen on every page, in case the pages part. */

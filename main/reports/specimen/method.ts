@@ -42,7 +42,7 @@ function describeWeights({ decisions }: PathogenResult): string {
   return `${missed} for the false-negative rate, ${falseAlarm} for the false-positive rate.`;
 }
 
-function rowsOf({ content, results, decodedAt, programVersion }: RunReport): [string, string][] {
+function rowsOf({ content, results, decodedAt, issuedAt, programVersion }: RunReport): [string, string][] {
   const { assay, rule, confirmation, evidenceScale, seed } = content.settings;
   // Said once where all the pathogens agree.
   const each = (describe: (result: PathogenResult, index: number) => string): string => {
@@ -64,7 +64,10 @@ function rowsOf({ content, results, decodedAt, programVersion }: RunReport): [st
       'Bayes factor',
       `How many times the tests raise the odds of being positive; below 1, they lower them. Its strength is worded on the scale of ${EVIDENCE_SCALE_NAMES[evidenceScale]}. The figures hold only as far as the model does.`,
     ],
-    ['Record', `Decoded ${printedTime(decodedAt)} by Poolwise ${programVersion}, seed ${seed}.`],
+    [
+      'Record',
+      `Decoded ${printedTime(decodedAt)} by Poolwise ${programVersion}, seed ${seed}. Report made ${printedTime(issuedAt)}.`,
+    ],
   ];
 }
 

@@ -8,7 +8,7 @@ import { localPaper, PAPER_SIZES } from '../pdf/paper.ts';
 import { banner, BODY, TONES } from '../pdf/theme.ts';
 import { UNPRINTABLE_NOTICE, unprintableWarning } from '../pdf/unprintable.ts';
 import { evidenceSection } from './evidence.ts';
-import { footer, identity, letterhead } from './identity.ts';
+import { footer, furtherDetails, identity, letterhead, signature } from './identity.ts';
 import { methodSection } from './method.ts';
 import { resultPanel } from './result.ts';
 import { createSheet, WIDTH, type Sheet } from './sheet.ts';
@@ -31,8 +31,9 @@ function bodyOf(sheet: Sheet, specimen: SpecimenReport, warnOfCharacters: boolea
     ...findings.flatMap((finding) => [gap(6), resultPanel(sheet, finding)]),
     ...(pooling ? [gap(7), shared(pooling, () => type.text(pooling, WIDTH, BODY))] : []),
     ...findings.flatMap((finding) => [gap(11), ...evidenceSection(sheet, finding)]),
+    ...furtherDetails(sheet, specimen),
     gap(9),
-    shared('method', () => methodSection(sheet)),
+    shared('method', () => stack([methodSection(sheet), gap(8), signature(sheet)])),
   ];
 }
 
