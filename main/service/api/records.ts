@@ -1,5 +1,5 @@
 import type { InputFile, OutputFile } from '../../../core/formats/files.ts';
-import type { Problem } from '../../../core/result.ts';
+import type { Problem, Warning } from '../../../core/result.ts';
 import type { Laboratory } from '../../../core/run/report.ts';
 import type { Run } from './runs.ts';
 
@@ -37,6 +37,8 @@ export interface Status {
   /** Why the database cannot be used, if it cannot. `lastGoodBackup` is then the way back. */
   problem: Problem | null;
   lastGoodBackup: Backup | null;
+  /** Why today's automatic backup could not be made, if it could not. */
+  backupProblem?: Problem;
 }
 
 export interface Verification {
@@ -45,6 +47,10 @@ export interface Verification {
   auditEntries: number;
   runs: number;
   recomputedDecodings: number;
+  /** The hash of the last audit entry. Kept elsewhere, it shows later that the trail up to it was not rewritten. */
+  lastAuditHash: string;
+  /** What is worth knowing but is no damage, such as a decoding that only an older version repeats. */
+  notes: Warning[];
 }
 
 export interface RecordsApi {
@@ -57,13 +63,16 @@ export interface RecordsApi {
     more: boolean;
   };
   exportAudit(input: { text?: string; runId?: string }): OutputFile;
-  verify(input: Record<string, never>): Verification;
+  /** `quick` leaves out computing the decodings again. */
+  verify(input: { quick?: boolean }): Verification;
   listBackups(input: Record<string, never>): Backup[];
   /** Makes a checked backup in the data folder. */
   makeBackup(input: Record<string, never>): Backup;
   /** A checked backup as a file, to keep elsewhere. */
   exportBackup(input: Record<string, never>): OutputFile;
   restoreBackup(input: { name: string } | { file: InputFile }): null;
+  /** For a damaged database that has no backup: sets it aside, and starts an empty one. Refused for a sound one. */
+  startAfresh(input: Record<string, never>): null;
   exportRun(input: { runId: string }): OutputFile;
   importRun(input: { file: InputFile }): Run;
 }

@@ -70,15 +70,24 @@ export interface RunsApi {
   createRun(input: { name: string; assayId?: number; protocolId?: number }): Run;
   /** Opens the simulated example, decoded; makes it first if need be. */
   openExample(input: Record<string, never>): Run;
+  /** Stores a whole run, with the files that it was read from, and decodes it. A failure stores nothing. */
+  createDecodedRun(input: { content: RunContent; files: (InputFile & { kind: FileKind })[] }): Run;
   getRun(input: { runId: string }): Run;
+  /** Names match in any letter case. */
+  getRunByName(input: { name: string }): Run;
   /** Refused for a run that was ever signed. */
   deleteRun(input: RunVersion): null;
   editRun(input: RunVersion & { edit: RunEdit }): Run;
   undoEdit(input: RunVersion): Run;
   redoEdit(input: RunVersion): Run;
   /** `mixColumn` names a specimen column whose values may not share a pool. */
-  generateDesign(input: RunVersion & { parameters: DesignParameters; mixColumn?: string }): Run;
-  /** Without `kind`, the file's content decides. Pasted text is a file too. `mode` defaults to `replace`. */
+  generateDesign(
+    input: RunVersion & { parameters: DesignParameters; mixColumn?: string },
+  ): Run & { warnings?: Warning[] };
+  /**
+   * Without `kind`, the file's content decides. Pasted text is a file too. `mode` defaults to `replace`; `add` makes
+   * more specimens, a further round of a design, or replicates. A rack scan places the tubes of a list that is there.
+   */
   importFile(
     input: RunVersion & {
       file: InputFile;

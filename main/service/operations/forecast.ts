@@ -1,0 +1,72 @@
+import { z } from 'zod';
+import { graphFromPools, listPools, type PoolGraph } from '../../../core/design/design.ts';
+import type { DesignRequest } from '../../../core/design/request.ts';
+import { checkShape } from '../../../core/forecast/design-shape.ts';
+import { modelSchema, ruleSchema } from '../../../core/formats/protocol-file.ts';
+import { fail, ok, type Result } from '../../../core/result.ts';
+import { counted } from '../../../core/wording.ts';
+import type { ForecastApi, SimulationRequest } from '../api/forecast.ts';
+import type { OperationContext, Operations } from '../operation.ts';
+import { listOf, runIdSchema } from '../schemas/basics.ts';
+
+const MOST_PREVALENCES = 200;
+
+/** The ranges of these numbers are left to the core, which words them for the lab. */
+const poolShape = { poolSize: z.number(), overlap: z.number() };
+const assumptions = { model: modelSchema, rule: ruleSchema };
+
+const simulationSchema = z.object({
+  ...assumptions,
+  design: z.discriminatedUnion('kind', [
+    z.object({ kind: z.literal('generated'), specimenCount: z.int(), ...poolShape }),
+    z.object({ kind: z.literal('run'), runId: runIdSchema }),
+  ]),
+  truth: z.object({ prevalence: z.number(), sensitivity: z.number(), specificity: z.number() }).partial().optional(),
+  confirmation: z.enum(['required', 'none']),
+  runs: z.int().optional(),
+  seed: z.int(),
+});
+
+/** A run's later rounds answered its own outcomes, so only its first can be played again. */
+function firstRoundOf(runId: string, { loadRun }: OperationContext): Result<PoolGraph> {
+  const run = loadRun(runId);
+  if (!run.ok) return run;
+  const { name, design, poolRounds } = run.value.content;
+  if (!design) return fail('NO_DESIGN', `The run “${name}” has no pools yet, so there is nothing to simulate.`);
+  const pools = listPools(design).filter((_, pool) => poolRounds[pool] === 1);
+  return ok(graphFromPools(design.specimenCount, pools));
+}
+
+function designOf({ design, seed }: SimulationRequest, context: OperationContext): Result<PoolGraph | DesignRequest> {
+  if (design.kind === 'run') return firstRoundOf(design.runId, context);
+  const checked = checkShape(design);
+  if (!checked.ok) return checked;
+  const { specimenCount, poolSize, overlap } = design;
+  if (specimenCount < poolSize) {
+    return fail('BAD_DESIGN', `A batch of ${counted(specimenCount, 'specimen')} cannot fill a pool of ${poolSize}.`);
+  }
+  const poolCount = Math.ceil((specimenCount * overlap) / poolSize);
+  return ok({ family: 'auto', specimenCount, poolCount, overlap, maxPoolSize: null, seed });
+}
+
+export const forecastOperations: Operations<ForecastApi> = {
+  forecast: {
+    input: z.object({ ...poolShape, ...assumptions }),
+    handle: (input, { runJob }) => runJob('forecast', input),
+  },
+  forecastByPrevalence: {
+    input: z.object({ ...poolShape, ...assumptions, prevalences: listOf(z.number(), MOST_PREVALENCES) }),
+    handle: (input, { runJob }) => runJob('forecastByPrevalence', input),
+  },
+  phaseDiagram: {
+    input: z.object({ ...poolShape, prevalence: z.number(), gridSize: z.number() }),
+    handle: (input, { runJob }) => runJob('phaseDiagram', input),
+  },
+  compareWithTheory: {
+    input: simulationSchema,
+    handle(input, context) {
+      const design = designOf(input, context);
+      return design.ok ? context.runJob('compareDesignWithTheory', { ...input, design: design.value }) : design;
+    },
+  },
+};
