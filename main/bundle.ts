@@ -38,7 +38,7 @@ const MEDIA_TYPES: Record<string, string> = {
 };
 
 export interface BundleFile {
-  bytes: Uint8Array;
+  bytes: Uint8Array<ArrayBuffer>;
   headers: Record<string, string>;
 }
 

@@ -1,15 +1,7 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { join } from 'node:path';
-import { build, type Plugin } from 'vite';
+import { build } from 'vite';
 import { PROJECT } from './project.ts';
-
-const favicon: Plugin = {
-  name: 'favicon',
-  transformIndexHtml: {
-    order: 'pre',
-    handler: () => [{ tag: 'link', attrs: { rel: 'icon', href: '../assets/icons/icon.svg' }, injectTo: 'head' }],
-  },
-};
 
 export async function buildRenderer(outDir: string): Promise<void> {
   await build({
@@ -19,7 +11,7 @@ export async function buildRenderer(outDir: string): Promise<void> {
     base: './',
     publicDir: false,
     logLevel: 'warn',
-    plugins: [svelte({ configFile: false }), favicon],
+    plugins: [svelte({ configFile: false })],
     build: {
       outDir,
       emptyOutDir: false,

@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ensureBuilt } from '../../main/tooling/parts.ts';
-import { launchChromium } from './chromium.ts';
+import { launchChromium } from '../../main/tooling/chromium.ts';
 import { callsTo, type Call } from './host-client.ts';
 import { startHost } from './host.ts';
 

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { builtPath } from '../../assets.ts';
 import { startBrowserHost } from '../../browser/host.ts';
 import { forkedJobs } from '../../jobs/forked.ts';
+import { endWithHost } from '../../jobs/watchdog.ts';
 import { createService, defaultDataDirectory } from '../../service/service.ts';
 import { orRefuse, refuse } from '../bad-input.ts';
 import { globalFlagsOf, parseCount } from '../flags.ts';
@@ -17,6 +18,8 @@ async function serve({ port }: { port?: number }, command: Command): Promise<voi
   const { json, data } = globalFlagsOf(command);
   if (port !== undefined && port > LAST_PORT) refuse('BAD_FLAG', `--port must be at most ${LAST_PORT}, not ${port}.`);
   if (!existsSync(builtPath('renderer/index.html'))) throw new Error('the app is not built; run "npm run build"');
+  // A launcher that is killed cannot pass that on, and would leave the app open with nobody to stop it.
+  if (Number(process.env.POOLWISE_LAUNCHER) === process.ppid) endWithHost(process.ppid);
 
   const service = createService({ dataDirectory: data ?? defaultDataDirectory(), jobs: forkedJobs() });
   try {

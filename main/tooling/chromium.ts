@@ -1,7 +1,7 @@
-import { chromium } from 'playwright-core';
-import { findChromium } from '../../main/tooling/programs.js';
+import { chromium, type Browser } from 'playwright-core';
+import { findChromium } from './programs.ts';
 
-export function launchChromium() {
+export function launchChromium(): Promise<Browser> {
   const executablePath = findChromium();
   if (!executablePath) throw new Error('Chromium was not found. Run "npm test", or name it in POOLWISE_CHROMIUM.');
   return chromium.launch({
