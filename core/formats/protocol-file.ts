@@ -20,7 +20,9 @@ const errorPair = { falseNegative: z.number(), falsePositive: z.number() };
 function passing<T>(check: (value: T) => Result<T>): (value: T, context: z.RefinementCtx) => void {
   return (value, context) => {
     const checked = check(value);
-    if (!checked.ok) context.addIssue({ code: 'custom', message: checked.problems[0].message });
+    if (checked.ok) return;
+    const [{ code, message }] = checked.problems;
+    context.addIssue({ code: 'custom', message, params: { code } });
   };
 }
 
