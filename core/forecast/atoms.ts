@@ -11,10 +11,12 @@ export interface Atoms {
 }
 
 /** Stands for an infinite log ratio, and keeps every sum a number. */
-export const CERTAIN = 1000;
+const CERTAIN = 1000;
 /** A more extreme ratio is certain, as in a decoding. It also keeps products of weights from underflowing. */
 const SMALLEST_RATIO = 1e-99;
-const NEGLIGIBLE_WEIGHT = 1e-30;
+/** As at a cutoff, a smaller log ratio is a tie, and no evidence for positive. */
+const FAINTEST_EVIDENCE = 1e-9;
+export const NEGLIGIBLE_WEIGHT = 1e-30;
 
 export function logRatioOf(numerator: number, denominator: number): number {
   if (denominator < numerator * SMALLEST_RATIO) return CERTAIN;
@@ -31,110 +33,54 @@ export const NO_EVIDENCE: Atoms = {
 /** How far apart a log ratio is from others, in what it can change of later messages. */
 export type Scale = (logRatio: number) => number;
 
-/** Log ratios are binned by the leading bits of their floating-point form, from 2^-40 to 2^12 on either side of 0. */
-const LEAST_EXPONENT = 127 - 40;
-const OCTAVES = 52;
-const MANTISSA_BITS = 23;
-const asFloat = new Float32Array(1);
-const asBits = new Int32Array(asFloat.buffer);
-
-/**
- * Adds up weights in fine bins, and then merges neighbours down to a few times `size` atoms, which go where the
- * weight is. Bins shrink towards 0, so that a tie stays apart from the faintest evidence for positive.
- */
-export class AtomBins {
-  /** The products of atoms worked out so far: a measure of time that does not depend on the machine. */
-  work = 0;
-  private readonly size: number;
-  private readonly shift: number;
-  private readonly leastKey: number;
-  private readonly middle: number;
-  /** Each bin's numerator and denominator, side by side. */
-  private readonly weights: Float64Array;
-  private readonly numerators: number[] = [];
-  private readonly denominators: number[] = [];
+/** Collects weights, and merges them down to a few times `size` atoms, which go where the weight is. */
+export abstract class AtomMerger {
+  protected readonly size: number;
 
   constructor(size: number) {
-    const bitsPerOctave = Math.max(4, Math.round(Math.log2(size)) - 1);
     this.size = size;
-    this.shift = MANTISSA_BITS - bitsPerOctave;
-    this.leastKey = LEAST_EXPONENT << bitsPerOctave;
-    this.middle = OCTAVES << bitsPerOctave;
-    this.weights = new Float64Array(2 * (2 * this.middle + 1));
   }
 
-  private slotOf(logRatio: number): number {
-    asFloat[0] = logRatio;
-    const bits = asBits[0];
-    const distance = Math.max(0, ((bits & 0x7fffffff) >> this.shift) - this.leastKey);
-    const sign = bits >> 31;
-    return 2 * (this.middle + ((distance ^ sign) - sign));
-  }
-
-  add(numerator: number, denominator: number): void {
-    if (numerator + denominator < NEGLIGIBLE_WEIGHT) return;
-    const slot = this.slotOf(logRatioOf(numerator, denominator));
-    this.weights[slot] += numerator;
-    this.weights[slot + 1] += denominator;
-  }
+  abstract add(numerator: number, denominator: number): void;
 
   /** Adds the distribution of the product of two independent ratios. */
-  addProduct(first: Atoms, second: Atoms): void {
-    const { weights } = this;
-    const { numerator, denominator, logRatio } = second;
-    const isSquare = first === second;
-    for (let i = 0; i < first.logRatio.length; i++) {
-      // A square holds each pair twice, but for an atom with itself.
-      if (isSquare) this.add(numerator[i] ** 2, denominator[i] ** 2);
-      const firstNumerator = first.numerator[i] * (isSquare ? 2 : 1);
-      const firstDenominator = first.denominator[i] * (isSquare ? 2 : 1);
-      const firstLogRatio = first.logRatio[i];
-      const end = isSquare ? i : logRatio.length;
-      for (let j = 0; j < end; j++) {
-        const slot = this.slotOf(firstLogRatio + logRatio[j]);
-        weights[slot] += firstNumerator * numerator[j];
-        weights[slot + 1] += firstDenominator * denominator[j];
-      }
-      this.work += end;
-    }
-  }
+  abstract addProduct(first: Atoms, second: Atoms): void;
 
-  /** Empties the bins. Neighbours merge while they are light, and lose little by being taken for one. */
+  /** Hands over all that was added, by ascending ratio, and forgets it. */
+  protected abstract drain(visit: (numerator: number, denominator: number) => void): void;
+
+  /** Neighbours merge while they are light, and lose little by being taken for one. */
   take(scale: Scale): Atoms {
-    const { weights, numerators, denominators } = this;
     const heaviest = 4 / this.size;
     const greatestLoss = 1000 / this.size ** 3;
-    numerators.length = denominators.length = 0;
+    const numerators: number[] = [];
+    const denominators: number[] = [];
     let last = -1;
     let from = 0;
-    let side = 0;
-    for (let slot = 0; slot < weights.length; slot += 2) {
-      const numerator = weights[slot];
-      const denominator = weights[slot + 1];
-      if (numerator + denominator === 0) continue;
-      weights[slot] = weights[slot + 1] = 0;
-      if (numerator + denominator < NEGLIGIBLE_WEIGHT) continue;
+    let lastSide = 0;
+    this.drain((numerator, denominator) => {
+      if (numerator + denominator < NEGLIGIBLE_WEIGHT) return;
       const logRatio = logRatioOf(numerator, denominator);
       const place = scale(logRatio);
-      const binSide = Math.trunc(logRatio / CERTAIN);
+      // Proof stays apart from mere evidence, and evidence for positive from the rest.
+      const side = Math.trunc(logRatio / CERTAIN) + (logRatio > FAINTEST_EVIDENCE ? 1 : 0);
       const weight = last < 0 ? Infinity : numerators[last] + denominators[last] + numerator + denominator;
-      if (binSide === side && weight <= heaviest && weight * (place - from) ** 2 <= greatestLoss) {
+      if (side === lastSide && weight <= heaviest && weight * (place - from) ** 2 <= greatestLoss) {
         numerators[last] += numerator;
         denominators[last] += denominator;
       } else {
         last = numerators.push(numerator) - 1;
         denominators.push(denominator);
         from = place;
-        side = binSide;
+        lastSide = side;
       }
-    }
-    this.work += weights.length;
+    });
     const logRatio = new Float64Array(numerators.length);
     for (let atom = 0; atom <= last; atom++) logRatio[atom] = logRatioOf(numerators[atom], denominators[atom]);
     return { numerator: new Float64Array(numerators), denominator: new Float64Array(denominators), logRatio };
   }
 
-  multiply(first: Atoms, second: Atoms, scale: Scale): Atoms {
+  private multiply(first: Atoms, second: Atoms, scale: Scale): Atoms {
     if (first === NO_EVIDENCE) return second;
     if (second === NO_EVIDENCE) return first;
     this.addProduct(first, second);

@@ -1,12 +1,12 @@
 import { checkRule, type Rule } from '../decision/rule.ts';
 import { checkModel } from '../inference/check-model.ts';
-import type { Model } from '../inference/model.ts';
+import type { Model, TestAccuracy } from '../inference/model.ts';
 import { sensitivityAt } from '../inference/pool-sensitivity.ts';
 import type { ReportProgress } from '../progress.ts';
 import { ok, type Result } from '../result.ts';
 import { checkShape, meanOf, type DesignShape } from './design-shape.ts';
 import type { Evidence } from './population.ts';
-import { aucOf, beatsAssay, marginOver, operatingPoint, rocOf, type OperatingPoint } from './rates.ts';
+import { aucOf, beatsAssay, isVerdictSure, marginOver, operatingPoint, rocOf, type OperatingPoint } from './rates.ts';
 import { refinements, RESOLUTIONS } from './refine.ts';
 
 export interface ForecastInput extends DesignShape {
@@ -38,19 +38,26 @@ export interface Forecast {
   evidence: Evidence;
 }
 
-const DEFAULT_TARGET_ERROR = 0.001;
+const DEFAULT_TARGET_ERROR = 0.002;
+/** Two coarse resolutions can agree by chance, so none is trusted to less than this over its size. */
+const CHANCE_AGREEMENT = 0.3;
 const PROMISED_ERROR = { auc: 0.003, rate: 0.01 };
 
 type Figures = Pick<Forecast, 'auc' | 'youden' | 'mpm' | 'chosen' | 'margin'>;
 
-function figuresOf(evidence: Evidence, { model, rule }: ForecastInput): Figures {
+/** What the assay does on a specimen that is tested alone: the point that pooling has to beat. */
+export function accuracyAlone(model: Model): TestAccuracy {
+  return { sensitivity: sensitivityAt(model, 1), specificity: model.specificity };
+}
+
+function figuresOf(evidence: Evidence, model: Model, rule: Rule): Figures {
   const pointOf = (cutoffRule: Rule): OperatingPoint => operatingPoint(evidence, model.prevalence, cutoffRule, rule);
   return {
     auc: aucOf(evidence),
     youden: pointOf({ kind: 'youden' }),
     mpm: pointOf({ kind: 'mpm' }),
     chosen: pointOf(rule),
-    margin: marginOver(evidence, { sensitivity: sensitivityAt(model, 1), specificity: model.specificity }),
+    margin: marginOver(evidence, accuracyAlone(model)),
   };
 }
 
@@ -67,16 +74,20 @@ export function forecast(input: ForecastInput, onProgress?: ReportProgress): Res
   const { ct: _ct, ...model } = input.model;
   for (const checked of [checkModel(model), checkShape(input), checkRule(input.rule)]) if (!checked.ok) return checked;
   const { targetError = DEFAULT_TARGET_ERROR } = input;
-  let coarser: Figures | null = null;
-  let level = 0;
-  for (const { evidence, settled, sweeps } of refinements(input, model)) {
-    const figures = figuresOf(evidence, input);
-    const error = coarser && changeBetween(coarser, figures);
-    coarser = figures;
-    level++;
-    onProgress?.({ fraction: level / RESOLUTIONS.length, stage: 'Working out the forecast' });
-    if (!error) continue;
-    if (level < RESOLUTIONS.length && !(settled && error.rate <= targetError)) continue;
+  let last: Figures | null = null;
+  for (const { size, evidence, settled, sweeps } of refinements(input, model)) {
+    const figures = figuresOf(evidence, model, input.rule);
+    const coarser = last;
+    last = figures;
+    const fraction = (RESOLUTIONS.indexOf(size) + 1) / RESOLUTIONS.length;
+    onProgress?.({ fraction, stage: 'Working out the forecast' });
+    if (!coarser) continue;
+    const error = changeBetween(coarser, figures);
+    const isFineEnough =
+      settled &&
+      Math.max(error.rate, CHANCE_AGREEMENT / size) <= targetError &&
+      isVerdictSure(figures.margin, coarser.margin);
+    if (!isFineEnough && fraction < 1) continue;
     return ok({
       ...figures,
       roc: rocOf(evidence),

@@ -89,6 +89,19 @@ export function tprAt({ numerator, denominator }: Evidence, fpr: number): number
   return 1;
 }
 
+/** The ROC curve's least FP rate at this TP rate. */
+export function fprAt({ numerator, denominator }: Evidence, tpr: number): number {
+  // Counted from the curve's far end, so that a TP rate of 1 does not turn on the rounding of a sum.
+  let fpr = 1;
+  let missesLeft = 1 - tpr;
+  for (let atom = 0; atom < numerator.length; atom++) {
+    if (numerator[atom] > missesLeft) return Math.max(0, fpr - (denominator[atom] * missesLeft) / numerator[atom]);
+    missesLeft -= numerator[atom];
+    fpr -= denominator[atom];
+  }
+  return 0;
+}
+
 /** How far the ROC curve passes above the assay's own point. */
 export function marginOver(evidence: Evidence, { sensitivity, specificity }: TestAccuracy): number {
   return Math.min(1, tprAt(evidence, 1 - specificity)) - sensitivity;
@@ -97,6 +110,17 @@ export function marginOver(evidence: Evidence, { sensitivity, specificity }: Tes
 /** A curve that passes through the assay's point does not beat it, whichever way the rounding falls. */
 export function beatsAssay(margin: number): boolean {
   return margin > 1e-9;
+}
+
+/** A margin that moves less than this between resolutions is as good as it gets. */
+const SETTLED_MARGIN = 1e-4;
+/** Each refinement adds less than the one before it, so all that follow add less than this many times the last. */
+const GAINS_TO_COME = 3;
+
+/** Whether no finer resolution would change the verdict. A coarse curve lies below the true one. */
+export function isVerdictSure(margin: number, coarserMargin: number): boolean {
+  const gain = Math.abs(margin - coarserMargin);
+  return beatsAssay(margin) || gain < SETTLED_MARGIN || margin + GAINS_TO_COME * gain < 0;
 }
 
 /** The shares of positive and of negative specimens whose posterior lies in each bin, given the inner bin edges. */

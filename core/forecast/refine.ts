@@ -1,10 +1,11 @@
 import type { Model } from '../inference/model.ts';
-import { AtomBins } from './atoms.ts';
 import type { DesignShape } from './design-shape.ts';
+import { BinningMerger, SortingMerger } from './mergers.ts';
 import { Population, type Evidence } from './population.ts';
 
 /** The fixed point at one resolution. */
 export interface Approximation {
+  size: number;
   evidence: Evidence;
   /** False if the work allowed ran out while the messages were still gaining. */
   settled: boolean;
@@ -18,20 +19,10 @@ const OUTPUT_FINENESS = 16;
 /** For each resolution, in products of atoms: a second or two. */
 const MOST_WORK = 4e8;
 
-/** Bins are empty between uses, and the finest take megabytes. */
-const binsBySize = new Map<number, AtomBins>();
-
-function binsOf(size: number): AtomBins {
-  const bins = binsBySize.get(size) ?? new AtomBins(size);
-  binsBySize.set(size, bins);
-  return bins;
-}
-
 /** Sweeps until all that is still to be gained, going by how the gains shrink, is less than the bins can resolve. */
 function settle(population: Population, size: number): { settled: boolean; sweeps: number } {
-  const bins = binsOf(size);
+  const bins = new BinningMerger(size);
   const tolerance = 4 / size ** 2;
-  const workLimit = bins.work + MOST_WORK;
   let information = population.information();
   let lastGain = 0;
   for (let sweeps = 1; ; sweeps++) {
@@ -40,7 +31,7 @@ function settle(population: Population, size: number): { settled: boolean; sweep
     information += gain;
     // The first gain comes from the finer bins, and says nothing of the pace.
     const settled = sweeps > 2 && (gain <= 1e-12 || (gain < tolerance && gain ** 2 < tolerance * (lastGain - gain)));
-    if (settled || bins.work > workLimit) return { settled, sweeps };
+    if (settled || bins.work > MOST_WORK) return { settled, sweeps };
     lastGain = gain;
   }
 }
@@ -55,6 +46,7 @@ export function* refinements(shape: DesignShape, model: Model): Generator<Approx
   for (const size of RESOLUTIONS) {
     const { settled, sweeps } = settle(population, size);
     total += sweeps;
-    yield { evidence: population.evidence(binsOf(size), binsOf(size * OUTPUT_FINENESS)), settled, sweeps: total };
+    const evidence = population.evidence(new SortingMerger(size), new SortingMerger(size * OUTPUT_FINENESS));
+    yield { size, evidence, settled, sweeps: total };
   }
 }

@@ -7,7 +7,7 @@ import { infer } from '../inference/infer.ts';
 import type { Estimate, Method, Model, Reading } from '../inference/model.ts';
 import type { ReportProgress } from '../progress.ts';
 import { randomBelow, seededRandom, type Random } from '../random.ts';
-import { fail, ok, type Result } from '../result.ts';
+import { fail, ok, type Failure, type Result } from '../result.ts';
 import { formatCount } from '../wording.ts';
 import { CharacteristicsTally, type SimulatedCharacteristics } from './characteristics.ts';
 import { ObservedRoc } from './observed-roc.ts';
@@ -50,6 +50,11 @@ const MOST_TESTS_ALONE = 2;
 export function defaultRuns(specimenCount: number, prevalence: number): number {
   const wanted = Math.max(100, 2000 / (specimenCount * prevalence));
   return Math.ceil(Math.max(5, Math.min(wanted, 1000, 1_000_000 / specimenCount)));
+}
+
+export function checkRuns(runs: number): Result<number> {
+  if (Number.isInteger(runs) && runs >= 2 && runs <= MAX_RUNS) return ok(runs);
+  return fail('BAD_RUNS', `A simulation takes from 2 to ${formatCount(MAX_RUNS)} runs, not ${runs}.`);
 }
 
 interface Round {
@@ -99,7 +104,14 @@ function isHeldBack(reported: Reported): boolean {
   return reported === 'awaiting-confirmation' || reported === 'inconclusive';
 }
 
-function trueModelOf({ model, truth = {} }: SimulationInput): Result<Model> {
+export function contradicted(): Failure {
+  return fail(
+    'IMPOSSIBLE_OUTCOMES',
+    'The simulated lab gave outcomes that the assumed assay cannot give. Assume a sensitivity and specificity below 100% when the true ones are.',
+  );
+}
+
+export function trueModelOf({ model, truth = {} }: Pick<SimulationInput, 'model' | 'truth'>): Result<Model> {
   const { prevalence = model.prevalence, sensitivity = model.sensitivity, specificity = model.specificity } = truth;
   for (const [name, value] of Object.entries({ prevalence, sensitivity, specificity })) {
     if (!(value >= 0 && value <= 1)) return fail('BAD_MODEL', `The true ${name} must lie from 0% to 100%.`);
@@ -118,9 +130,8 @@ export function simulateDesign(request: SimulationInput, onProgress?: ReportProg
   if (!truth.ok) return truth;
   if (graph.poolMembers.length === 0) return fail('EMPTY_DESIGN', 'The design has no specimen in any pool.');
   const runs = input.runs ?? defaultRuns(graph.specimenCount, truth.value.prevalence);
-  if (!Number.isInteger(runs) || runs < 2 || runs > MAX_RUNS) {
-    return fail('BAD_RUNS', `A simulation takes from 2 to ${formatCount(MAX_RUNS)} runs, not ${runs}.`);
-  }
+  const checkedRuns = checkRuns(runs);
+  if (!checkedRuns.ok) return checkedRuns;
 
   const calls = new CharacteristicsTally();
   const reported = new CharacteristicsTally();
@@ -131,7 +142,7 @@ export function simulateDesign(request: SimulationInput, onProgress?: ReportProg
     const random = seededRandom(seed, run);
     const states = drawStates(graph.specimenCount, truth.value.prevalence, random);
     const played = playRun(input, truth.value, states, random);
-    if (!played.ok) return played;
+    if (!played.ok) return played.problems[0].code === 'IMPOSSIBLE_OUTCOMES' ? contradicted() : played;
     const { first, last } = played.value;
     calls.addRun(states, first.decisions.calls, poolCountOf(first.graph));
     roc.addRun(states, first.log10BayesFactor);
