@@ -1,6 +1,6 @@
 import { membersOf, poolCountOf, poolSizeOf, type PoolGraph } from '../design/design.ts';
 import { logit } from '../probability.ts';
-import type { Model, Reading } from './model.ts';
+import type { Decoding, Model, Reading } from './model.ts';
 import { sensitivityAt } from './pool-sensitivity.ts';
 
 /** All that yes/no outcomes say, in the form that every method works on. */
@@ -16,6 +16,12 @@ export interface Network {
 export interface Marginals {
   logOdds: Float64Array;
   poolPosterior: Float64Array;
+}
+
+/** Marginals, and how far they can be trusted. */
+export interface Solution extends Marginals, Pick<Decoding, 'method' | 'converged'> {
+  /** From sampling: a bound on each posterior's error. */
+  error: Float64Array | null;
 }
 
 /** How many valid readings of each kind every pool has. */
@@ -64,20 +70,15 @@ export function buildNetwork(graph: PoolGraph, poolLogRatio: Float64Array, prior
   return { graph, logOdds, poolLogRatio };
 }
 
-/** Pools that must hold a positive and cannot. Nothing else can make a set of outcomes impossible. */
-export function impossiblePools({ graph, logOdds, poolLogRatio }: Network): number[] {
-  const pools: number[] = [];
-  for (let pool = 0; pool < poolLogRatio.length; pool++) {
-    if (poolLogRatio[pool] < Infinity) continue;
-    const allRuledOut = membersOf(graph, pool).every((specimen) => logOdds[specimen] === -Infinity);
-    if (allRuledOut || Number.isNaN(poolLogRatio[pool])) pools.push(pool);
-  }
-  return pools;
-}
-
 /** Where sums must stay finite, proof is this log ratio: far past the largest Bayes factor reported. */
 const PROOF = 300;
 
 export function clampToProof(logRatio: number): number {
   return logRatio > PROOF ? PROOF : logRatio < -PROOF ? -PROOF : logRatio;
+}
+
+/** The likelihoods of a pool's readings if it is clear and if it holds a positive, scaled so that the larger is 1. */
+export function poolWeights(logRatio: number): { clear: number; holding: number } {
+  const smaller = Math.exp(-Math.abs(clampToProof(logRatio)));
+  return logRatio > 0 ? { clear: smaller, holding: 1 } : { clear: 1, holding: smaller };
 }
