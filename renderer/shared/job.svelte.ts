@@ -19,7 +19,7 @@ export class Job<Name extends OperationName> {
   }
 
   /** Gives undefined if the call failed, was cancelled or was overtaken. */
-  async run(input: InputOf<Name>): Promise<OutputOf<Name> | undefined> {
+  async run(input: InputOf<Name>, onPartial?: (partial: unknown) => void): Promise<OutputOf<Name> | undefined> {
     this.#current?.abort();
     const current = (this.#current = new AbortController());
     this.running = true;
@@ -27,7 +27,9 @@ export class Job<Name extends OperationName> {
     const reply = await call(this.#name, input, {
       signal: current.signal,
       onProgress: (progress) => {
-        if (current === this.#current) this.progress = progress;
+        if (current !== this.#current) return;
+        this.progress = progress;
+        if (progress.partial !== undefined) onPartial?.(progress.partial);
       },
     });
     if (current !== this.#current) return undefined;
