@@ -24,6 +24,8 @@ export interface Protocol {
   confirmation: Confirmation;
   design: DesignParameters;
   retest: RetestPolicy;
+  /** The name of the assay profile that it was planned for. */
+  assay?: string;
   /** What the planner found when it made the protocol. */
   expected?: { testsPerSpecimen: number; sensitivity: number; specificity: number };
 }

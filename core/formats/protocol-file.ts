@@ -65,6 +65,7 @@ export const protocolSchema: z.ZodType<Protocol> = z.object({
     rounds: countUpTo(MAX_ROUNDS),
     testsPerWrongCall: z.number().positive().optional(),
   }),
+  assay: z.string().max(200).optional(),
   expected: z.object({ testsPerSpecimen: z.number().min(0), sensitivity: share, specificity: share }).optional(),
 });
 

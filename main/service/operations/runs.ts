@@ -42,7 +42,8 @@ function firstContent(database: Database, input: Parameters<RunsApi['createRun']
   if (!saved.ok) return saved;
   const protocol = saved.value.value;
   const { rule, confirmation } = protocol;
-  const assay = chosen ? content.settings.assay : withPlannedModel(content.settings.assay, protocol);
+  const planned = listEntries<AssayProfile>(database, 'assay').find(({ value }) => value.name === protocol.assay);
+  const assay = chosen ? content.settings.assay : withPlannedModel(planned?.value ?? content.settings.assay, protocol);
   return ok({ ...content, settings: { ...content.settings, assay, rule, confirmation, protocol } });
 }
 
