@@ -23,6 +23,7 @@ export interface ReadOptions {
   columns?: Partial<Record<ColumnRole, number>>;
   /** The heading row's index in `TablePreview.rows`, or null for a table without one. */
   headerRow?: number | null;
+  /** A workbook's sheet, or a plate of an instrument file that holds several. */
   sheet?: string;
   encoding?: string;
   /** What each row of a matrix or list design stands for. */
@@ -31,6 +32,15 @@ export interface ReadOptions {
   target?: string;
   /** The run's plate that an instrument file belongs to. */
   plate?: string;
+  kind?: FileKind;
+  /** Whether each row of a list design starts with its own name. */
+  rowNames?: boolean;
+  /** What N/A or a dash means in a table of Ct values alone. */
+  missingCt?: 'negative' | 'unread';
+  /** What to trust where an instrument's sample names contradict the plate layout. */
+  mapBy?: 'layout' | 'names';
+  /** Leaves out results for pools that the design does not have. */
+  skipUnknownPools?: boolean;
 }
 
 /** Where an answer would let the file be read, the problem offers them; merge one into the options and read again. */
@@ -53,4 +63,11 @@ export interface InstrumentWell {
   /** Null where the well did not amplify; a well under review keeps its number. */
   ct: number | null;
   status: 'amplified' | 'not-amplified' | 'review' | 'tube';
+  dye?: string;
+  /** The sample's name, where `sample` is only the instrument's own key for it. */
+  sampleName?: string;
+  /** The rack, or the plate of a file that holds several. */
+  plate?: string;
+  /** Why it is under review. */
+  note?: string;
 }

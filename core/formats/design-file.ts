@@ -1,0 +1,38 @@
+import type { Design } from '../design/design.ts';
+import { DesignBuilder } from './designs/builder.ts';
+import { gridRows } from './designs/grid.ts';
+import { readList } from './designs/list.ts';
+import { readLongDesign } from './designs/long.ts';
+import { isMatrix, readMatrix } from './designs/matrix.ts';
+import type { InputFile, ReadOptions, ReadResult } from './files.ts';
+import { hasHeading, SPECIMEN_ROLES, type Role } from './table/headings.ts';
+import { refuse } from './table/refusal.ts';
+import type { Sheet } from './table/rows.ts';
+import { chooseSheet, readSource } from './table/source.ts';
+import { findColumn, openTable, refuseMissingColumn } from './table/table.ts';
+
+const POOL_ROLES: Role[] = ['pool', 'group', 'well'];
+
+const headsMemberships = (cells: string[]): boolean =>
+  hasHeading(cells, ...SPECIMEN_ROLES) && hasHeading(cells, ...POOL_ROLES);
+const namesPools = ({ head }: Sheet): boolean =>
+  head.some(({ cells }) => headsMemberships(cells) && hasHeading(cells, 'pool'));
+
+/** Rows of specimen and pool, a matrix of 0 and 1, or a list for each pool or specimen. */
+export function readDesign(file: InputFile, options: ReadOptions = {}): ReadResult<{ design: Design }> {
+  return readSource(file, options, (source) => {
+    const sheet = chooseSheet(source, namesPools, ({ head }) => isMatrix(gridRows(head)));
+    const table = openTable(source, sheet, headsMemberships);
+    const builder = new DesignBuilder();
+    const rows = gridRows(sheet.head);
+    if (rows.length === 0) refuse('EMPTY_DESIGN', 'the file puts no specimen in any pool.');
+    const repeatsPool = table.headings.filter((heading) => hasHeading([heading], 'pool')).length > 2;
+    if (options.columns || (headsMemberships(table.headings) && !repeatsPool)) {
+      const specimen = findColumn(table, 'specimen', SPECIMEN_ROLES) ?? refuseMissingColumn(table, 'specimen');
+      const pool = findColumn(table, 'pool', POOL_ROLES) ?? refuseMissingColumn(table, 'pool');
+      readLongDesign(table, specimen, pool, builder);
+    } else if (isMatrix(rows)) readMatrix(source, sheet, rows, builder);
+    else readList(source, sheet, rows, builder);
+    return { design: builder.finish(source) };
+  });
+}

@@ -1,0 +1,62 @@
+import { MAX_MEMBERSHIPS, MAX_SPECIMENS } from '../../limits.ts';
+import { headingKey } from '../table/headings.ts';
+import { quoted, refuseLimit } from '../table/refusal.ts';
+import { cellsOf, hasMoreRows, type RowCursor } from '../table/rows.ts';
+import { forEachRow, type Table } from '../table/table.ts';
+import type { DesignBuilder } from './builder.ts';
+
+/** "P1; P2", "P1,P2" or "P1 P2", but not "Pool 1". */
+export function splitNames(cell: string): string[] {
+  const words = cell.split(/\s+/);
+  const names = /[,;|\n]/.test(cell) || !words.every((word) => /\d/.test(word)) ? cell.split(/[,;|\n]/) : words;
+  return names.map((name) => name.trim()).filter((name) => name !== '');
+}
+
+/** Under a plural heading a cell lists several, and a last column runs on to the end of its row. */
+function namesReader({ headings }: Table, column: number): ((cursor: RowCursor) => string[]) | null {
+  if (!/(pool|specimen|sample|member|id|barcode)s$/.test(headingKey(headings[column] ?? ''))) return null;
+  if (column < headings.length - 1) return (cursor) => splitNames(cursor.cell(column));
+  return (cursor) => cellsOf(cursor).slice(column).flatMap(splitNames);
+}
+
+/** One row for each membership, or for each pool or specimen with a list of the others. */
+export function readLongDesign(table: Table, specimenColumn: number, poolColumn: number, builder: DesignBuilder): void {
+  const { sheet, heading } = table;
+  if (hasMoreRows(sheet, heading?.number ?? 0, MAX_MEMBERSHIPS)) refuseLimit('TOO_MANY_MEMBERSHIPS');
+  const [specimensIn, poolsIn] = [namesReader(table, specimenColumn), namesReader(table, poolColumn)];
+  if (!specimensIn && hasMoreRows(sheet, heading?.number ?? 0, MAX_SPECIMENS)) {
+    // All specimens are counted before any pool is looked up, so that too many are refused early.
+    forEachRow(table, specimenColumn, (id, { number }) => id === '' || builder.specimen(id, number), {
+      quiet: true,
+      ragged: true,
+    });
+  }
+
+  const add = (specimenId: string, poolId: string, row: number): void => {
+    if (specimenId !== '' && poolId !== '') builder.add(builder.specimen(specimenId, row), builder.pool(poolId, row));
+    else if (specimenId !== '')
+      builder.faults.add(
+        'SPECIMEN_IN_NO_POOL',
+        `specimen ${specimenId.slice(0, 200)} is in no pool: its pool is blank.`,
+        { row },
+      );
+    else if (poolId !== '')
+      builder.faults.add('BLANK_SPECIMEN', `pool ${quoted(poolId)} is given without a specimen.`, { row });
+  };
+  if (!specimensIn && !poolsIn) {
+    forEachRow(table, specimenColumn, (id, cursor) => add(id, cursor.cell(poolColumn), cursor.number));
+    return;
+  }
+  const orBlank = (names: string[]): string[] => (names.length > 0 ? names : ['']);
+  forEachRow(
+    table,
+    specimensIn ? poolColumn : specimenColumn,
+    (_, cursor) => {
+      const poolIds = orBlank(poolsIn?.(cursor) ?? [cursor.cell(poolColumn)]);
+      for (const specimenId of orBlank(specimensIn?.(cursor) ?? [cursor.cell(specimenColumn)])) {
+        for (const poolId of poolIds) add(specimenId, poolId, cursor.number);
+      }
+    },
+    { ragged: true },
+  );
+}

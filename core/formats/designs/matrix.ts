@@ -1,0 +1,163 @@
+import { numberedIds, poolKey } from '../../design/design.ts';
+import { MAX_MEMBERSHIPS, MAX_SPECIMENS } from '../../limits.ts';
+import { counted } from '../../wording.ts';
+import { quoted, refuse, refuseLimit } from '../table/refusal.ts';
+import { cellsOf, filledCells, type Row, type RowCursor, type Sheet } from '../table/rows.ts';
+import type { Source } from '../table/source.ts';
+import { isRemark, tableUnder } from '../table/table.ts';
+import { parseNumber } from '../table/values.ts';
+import type { DesignBuilder } from './builder.ts';
+import { forEachGridRow } from './grid.ts';
+import { countedSide, namedSide, otherSide, sideOfName, sideOfNames, type Side } from './orientation.ts';
+
+/** 1 for a member, 0 for none, null for anything else. */
+function markOf(cell: string): 0 | 1 | null {
+  if (cell === '0' || cell === '') return 0;
+  if (cell === '1' || /^(x|true|yes|y|✓|✔)$/i.test(cell)) return 1;
+  const number = /^(false|no|n|-|\.)$/i.test(cell) ? 0 : parseNumber(cell);
+  return number === 0 || number === 1 ? number : null;
+}
+
+const shareOfMarks = (cells: readonly string[]): number =>
+  cells.filter((cell) => markOf(cell) !== null).length / cells.length;
+
+/** Nearly all of it is 0 and 1: a few other cells are then faults, and do not make it a list. */
+export function isMatrix(rows: readonly Row[]): boolean {
+  const inner = rows.slice(rows.length > 1 ? 1 : 0).flatMap(({ cells }) => filledCells(cells.slice(1, 2000)));
+  return (
+    shareOfMarks(inner) >= 0.85 &&
+    (inner.some((cell) => markOf(cell) === 0) || rows.some(({ cells }) => cells.length > 2))
+  );
+}
+
+interface Shape {
+  heading: Row | null;
+  /** 1 if each row starts with its name. */
+  offset: number;
+  /** Null without a heading. */
+  columnNames: string[] | null;
+  width: number;
+}
+
+function shapeOfMatrix({ options }: Source, sheet: Sheet, rows: readonly Row[]): Shape {
+  const [first] = rows;
+  const names = filledCells(first.cells.slice(1));
+  const isHeading = shareOfMarks(names) <= 0.5 || (new Set(names).size === names.length && names.length > 2);
+  const guessed =
+    isHeading || (first.cells[0] === '' && rows.slice(1).every(({ cells }) => markOf(cells[0]) === null))
+      ? first
+      : null;
+  const heading = options.headerRow === undefined ? guessed : (sheet.head[options.headerRow ?? -1] ?? null);
+  const body = rows.filter(({ number }) => number > (heading?.number ?? 0));
+  const starts = body.map(({ cells }) => cells[0]);
+  const areNames =
+    shareOfMarks(starts) < 0.5 ||
+    (new Set(starts).size === starts.length && (starts.length > 2 || heading?.cells[0] === ''));
+  const offset = (options.rowNames ?? areNames) ? 1 : 0;
+  const width = Math.max(...body.map(({ cells }) => cells.length)) - offset;
+  if (!heading) return { heading, offset, columnNames: null, width };
+  // R writes no cell above the rows' names.
+  const hasCorner =
+    offset === 1 && (heading.cells.length > width || heading.cells[0] === '' || !/\d$/.test(heading.cells[0]));
+  const columnNames = heading.cells.slice(hasCorner ? 1 : 0);
+  const hasTotals = isRemark([columnNames.at(-1) ?? '']);
+  return {
+    heading,
+    offset,
+    columnNames: hasTotals ? columnNames.slice(0, -1) : columnNames,
+    width: columnNames.length,
+  };
+}
+
+function refuseRepeatedName(names: readonly string[], side: Side, rowOf: (index: number) => number): void {
+  const seen = new Set<string>();
+  names.forEach((name, index) => {
+    const key = side === 'pools' ? poolKey(name) : name;
+    if (name === '') refuse('BLANK_NAME', `one of the ${side} has no name.`, { row: rowOf(index) });
+    if (seen.has(key)) {
+      refuse(
+        side === 'pools' ? 'DUPLICATE_POOL' : 'DUPLICATE_SPECIMEN',
+        `${quoted(name)} is a duplicate: it names two ${side}.`,
+        { row: rowOf(index) },
+      );
+    }
+    seen.add(key);
+  });
+}
+
+/** Rows of 0 and 1, with or without names on either side. Unnamed specimens are S001…, and unnamed pools P01… */
+export function readMatrix(source: Source, sheet: Sheet, rows: readonly Row[], builder: DesignBuilder): void {
+  const { heading, offset, columnNames, width } = shapeOfMatrix(source, sheet, rows);
+  const table = tableUnder(source, sheet, heading);
+  const columnCount = columnNames?.length ?? width;
+  // Where zeros are written out, a short row has lost cells; where they are left blank, it has not.
+  const writesZeros =
+    table.sample.every(({ cells }) => cells.length < 2 || !cells.includes('')) &&
+    table.sample.some(({ cells }) => cells.slice(offset).some((cell) => markOf(cell) === 0));
+  const forEachMark = (cursor: RowCursor, visit: (column: number) => void): void => {
+    const row = cursor.number;
+    if (cursor.width - offset !== width || cursor.cell(cursor.width - 1) === '') {
+      const length = cellsOf(cursor).length - offset;
+      if (length > width || (writesZeros && length < width)) {
+        builder.faults.add(
+          'RAGGED_MATRIX',
+          `the row has ${counted(length, 'entry', 'entries')}, but the matrix has ${counted(width, 'column')}.`,
+          { row },
+        );
+      }
+    }
+    for (let column = Math.min(columnCount, cursor.width - offset) - 1; column >= 0; column--) {
+      const cell = cursor.cell(column + offset);
+      const mark = markOf(cell);
+      if (mark === 1) visit(column);
+      if (mark === null)
+        builder.faults.add(
+          'BAD_MATRIX_CELL',
+          `column ${column + offset + 1} holds ${quoted(cell)}, but a design matrix holds only 0 and 1.`,
+          { row },
+        );
+    }
+  };
+
+  const [rowNames, rowNumbers]: [string[], number[]] = [[], []];
+  let memberships = 0;
+  forEachGridRow(
+    table,
+    rows[0].number,
+    (cursor) => {
+      if (offset === 1) rowNames.push(cursor.cell(0));
+      if (rowNumbers.push(cursor.number) > MAX_SPECIMENS) refuseLimit('TOO_MANY_SPECIMENS');
+      forEachMark(cursor, () => memberships++);
+      if (memberships > MAX_MEMBERSHIPS) refuseLimit('TOO_MANY_MEMBERSHIPS');
+    },
+    false,
+  );
+  builder.faults.refuseIfAny();
+  if (columnCount > MAX_SPECIMENS) refuseLimit('TOO_MANY_SPECIMENS');
+
+  const corner = offset === 1 && heading && heading.cells.length > width ? sideOfName(heading.cells[0]) : null;
+  const ofColumns = sideOfNames(columnNames ?? []);
+  const rowsAre =
+    namedSide(source, sideOfNames(rowNames) ?? (ofColumns ? null : corner), ofColumns) ??
+    countedSide(source, rowNumbers.length, columnCount);
+  const numberAll = (side: Side, names: string[] | null, count: number, rowOf: (index: number) => number): number[] => {
+    if (names) refuseRepeatedName(names, side, rowOf);
+    if (side === 'pools')
+      return (names ?? numberedIds('P', count, 2)).map((id, index) => builder.pool(id, rowOf(index)));
+    return (names ?? numberedIds('S', count, 3)).map((id, index) => builder.specimen(id, rowOf(index)));
+  };
+  const ofRow = numberAll(rowsAre, offset === 1 ? rowNames : null, rowNumbers.length, (index) => rowNumbers[index]);
+  const ofColumn = numberAll(otherSide(rowsAre), columnNames, columnCount, () => heading?.number ?? rowNumbers[0]);
+  let index = 0;
+  forEachGridRow(
+    table,
+    rows[0].number,
+    (cursor) => {
+      const own = ofRow[index++];
+      forEachMark(cursor, (column) =>
+        rowsAre === 'specimens' ? builder.add(own, ofColumn[column]) : builder.add(ofColumn[column], own),
+      );
+    },
+    true,
+  );
+}

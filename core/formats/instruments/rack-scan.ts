@@ -1,0 +1,150 @@
+import { parseWell, wellName } from '../../design/wells.ts';
+import { fileStem } from '../file-names.ts';
+import { columnsFor, hasHeading, headingKey } from '../table/headings.ts';
+import { cellsOf, filledCells, type Row, type Sheet } from '../table/rows.ts';
+import { isRemark } from '../table/table.ts';
+import { parseFraction } from '../table/values.ts';
+
+export interface ScannedTube {
+  row: number;
+  rack: string;
+  well: string;
+  /** Null where a tube may be present whose barcode was not read. */
+  barcode: string | null;
+}
+
+interface Layout {
+  /** The number of the row that the positions follow. */
+  after: number;
+  /** The positions that a row gives; a null well is one that cannot be read. */
+  positionsOf(cells: string[]): { rack?: string; well: string | null; code: string }[];
+}
+
+const NO_TUBE = /^(notube|notrakmate|empty|none|emptywell|notpresent|0*)$/;
+const NO_READ = /^(noread|nocode|nobarcode|noscan|unread(able)?|notread|error|readerror|decodefailure|fail(ed)?)$/;
+const RACK_DETAIL = /^(rack|plate) ?(base name|id|barcode|name)?\s*[:=]\s*(.*)$/i;
+
+/** TrakMate ends the position with a semicolon. */
+function wellOf(text: string = ''): string | null {
+  const position = parseWell(text.replace(/;$/, ''));
+  return position && wellName(position);
+}
+
+const isNoBarcode = (code: string): boolean => NO_TUBE.test(headingKey(code)) || NO_READ.test(headingKey(code));
+const isBarcode = (code: string): boolean =>
+  /\d/.test(code) && !wellOf(code) && (/^\d{4,}$|E\+/i.test(code) || parseFraction(code, false) === null);
+
+/** A heading such as VisionMate's, Micronic's or Ziath's. A list with priors or names of its own is no scan. */
+function headedLayout({ number, cells }: Row): Layout | null {
+  if (hasHeading(cells, 'specimen', 'prior', 'pool', 'ct')) return null;
+  const [[code], [well], [rack]] = (['barcode', 'well', 'rack'] as const).map((role) => columnsFor(cells, [role]));
+  const [row, column] = [/^(location|tube)?row$/, /^(location|tube)?col(umn)?$/].map((name) =>
+    cells.findIndex((cell) => name.test(headingKey(cell))),
+  );
+  if (code === undefined || (well === undefined && (row < 0 || column < 0))) return null;
+  const letterOf = (text: string = ''): string => (/^\d+$/.test(text) ? String.fromCharCode(64 + Number(text)) : text);
+  const placeOf = (values: string[]): string =>
+    well === undefined ? letterOf(values[row]) + values[column] : values[well];
+  return {
+    after: number,
+    positionsOf: (values) => [{ rack: values[rack], well: wellOf(placeOf(values)), code: values[code] ?? '' }],
+  };
+}
+
+/** The rack drawn as a grid: columns 1, 2, 3… above rows A, B, C… */
+function gridLayout({ number, cells }: Row, next: Row | undefined): Layout | null {
+  const isRuler =
+    cells.length > 3 && cells.length <= 25 && cells.every((cell, column) => column === 0 || Number(cell) === column);
+  if (!isRuler || next?.cells[0].toUpperCase() !== 'A' || !next.cells.slice(1).some(isBarcode)) return null;
+  return {
+    after: number,
+    positionsOf: ([letter, ...codes]) =>
+      codes.map((code, column) => ({ well: wellOf(`${letter}${column + 1}`), code })),
+  };
+}
+
+/** No heading: a position and a barcode in either order, perhaps with the rack's barcode. */
+function bareLayout(head: readonly Row[]): Layout | null {
+  const first = head.findIndex(
+    ({ cells }) => cells.slice(0, 4).some(wellOf) && !RACK_DETAIL.test(cells.slice(0, 2).join(' ')),
+  );
+  if (
+    first < 0 ||
+    head.slice(0, first).some(({ cells }) => cells.length > 1 && hasHeading(cells, 'specimen', 'pool', 'label'))
+  )
+    return null;
+  const rows = head
+    .slice(first)
+    .map(({ cells }) => cells)
+    .filter((cells) => !isRemark(cells));
+  const width = Math.max(...rows.map((cells) => cells.length));
+  const well = head[first].cells.findIndex(wellOf);
+  // Pools called P01 to P24 look like one row of a 384-well plate.
+  if (
+    width > 5 ||
+    rows.filter((cells) => wellOf(cells[well])).length < 0.9 * rows.length ||
+    rows.every((cells) => /^p/i.test(cells[well]))
+  )
+    return null;
+  const others = [well + 1, well - 1, well + 2, well - 2].filter((column) => column >= 0 && column < width);
+  const valuesIn = (column: number): string[] =>
+    rows.map((cells) => cells[column] ?? '').filter((text) => !isNoBarcode(text));
+  const variety = (column: number): number => new Set(valuesIn(column)).size;
+  const [code] = others.filter((column) => valuesIn(column).every(isBarcode)).sort((a, b) => variety(b) - variety(a));
+  if (code === undefined || variety(code) < valuesIn(code).length / 2 || (variety(code) === 0 && others.some(variety)))
+    return null;
+  const rack = others.find(
+    (column) => column !== code && variety(column) > 0 && variety(column) <= Math.ceil(rows.length / 8),
+  );
+  if (others.some((column) => column !== code && variety(column) > Math.ceil(rows.length / 8))) return null;
+  return {
+    after: head[first].number - 1,
+    positionsOf: (cells) => [
+      { rack: rack === undefined ? undefined : cells[rack], well: wellOf(cells[well]), code: cells[code] ?? '' },
+    ],
+  };
+}
+
+function layoutOf({ head }: Sheet): Layout | null {
+  for (const [index, row] of head.slice(0, 30).entries()) {
+    const layout = headedLayout(row) ?? gridLayout(row, head[index + 1]);
+    if (layout) return layout;
+  }
+  return bareLayout(head);
+}
+
+export function isRackScan(sheet: Sheet): boolean {
+  return layoutOf(sheet) !== null;
+}
+
+/** Visits each position that is not empty, and each row that is no position. Without a rack's name, the file's is taken. */
+export function forEachTube(
+  sheet: Sheet,
+  fileName: string,
+  visit: (tube: ScannedTube) => void,
+  visitStray: (row: Row) => void,
+): void {
+  const layout = layoutOf(sheet);
+  if (!layout) throw new RangeError('the sheet is not a rack scan');
+  let namedRack = fileStem(fileName);
+  for (const cursor = sheet.open(); cursor.next();) {
+    const cells = cellsOf(cursor);
+    const detail =
+      cells.length <= 2 ? RACK_DETAIL.exec(filledCells(cells).join(cells[0]?.endsWith(':') ? '' : ':')) : null;
+    if (detail?.[3]) namedRack = detail[3];
+    if (detail || cursor.number <= layout.after) continue;
+    for (const { rack, well, code } of layout.positionsOf(cells)) {
+      const key = headingKey(code);
+      if (well === null) {
+        if (isBarcode(code) && !isRemark(cells)) visitStray({ number: cursor.number, cells });
+      } else if (!NO_TUBE.test(key) || code.length > 20 || /[#?]/.test(code)) {
+        visit({
+          row: cursor.number,
+          rack: rack || namedRack,
+          well,
+          barcode: NO_READ.test(key) || /^\?+$/.test(code) ? null : code,
+        });
+      }
+    }
+  }
+}

@@ -1,0 +1,215 @@
+import type { Specimen } from '../design/design.ts';
+import { parseWell, wellName } from '../design/wells.ts';
+import { MAX_SPECIMENS } from '../limits.ts';
+import { listNames } from '../wording.ts';
+import { fileStem } from './file-names.ts';
+import type { InputFile, ReadOptions, ReadResult } from './files.ts';
+import { forEachTube, isRackScan } from './instruments/rack-scan.ts';
+import { unifyDates } from './table/dates.ts';
+import { columnsFor, hasHeading, SPECIMEN_ROLES } from './table/headings.ts';
+import { checkIdentifier, warnOfSuspectIdentifiers } from './table/identifier-cells.ts';
+import { Faults, quoted, refuse, refuseLimit } from './table/refusal.ts';
+import { cellsOf, filledCells, hasMoreRows, type Row, type RowCursor, type Sheet } from './table/rows.ts';
+import { chooseSheet, confirmEncoding, readSource, warn, type Source } from './table/source.ts';
+import {
+  findColumn,
+  forEachRow,
+  guessHeading,
+  openTable,
+  refuseMissingColumn,
+  warnOfSkippedRows,
+  type Table,
+} from './table/table.ts';
+import { isPlaceholder, parseFraction } from './table/values.ts';
+
+interface Columns {
+  id: number;
+  prior?: number;
+}
+
+/** Gathers specimens, and the faults of their identifiers. */
+class SpecimenList {
+  readonly specimens: Specimen[] = [];
+  readonly faults = new Faults();
+  private readonly rows = new Map<string, number>();
+
+  add(specimen: Specimen, row: number): void {
+    const { id } = specimen;
+    const earlier = this.rows.get(id);
+    if (!checkIdentifier(id, row, this.faults)) return;
+    if (earlier === undefined) this.rows.set(id, row);
+    else
+      this.faults.add('DUPLICATE_SPECIMEN', `specimen ${id} is a duplicate: it is already in row ${earlier}.`, {
+        row,
+        details: { specimen: id },
+      });
+    this.specimens.push(specimen);
+  }
+}
+
+function readScan(source: Source, sheet: Sheet, list: SpecimenList): void {
+  const refuseStray = ({ number, cells }: Row): void =>
+    list.faults.add('BAD_POSITION', `${quoted(cells.join(', '))} has no rack position such as A1.`, { row: number });
+  if (hasMoreRows(sheet, 1, MAX_SPECIMENS)) refuseLimit('TOO_MANY_SPECIMENS');
+  const taken = new Set<string>();
+  const unread: string[] = [];
+  forEachTube(
+    sheet,
+    source.fileName,
+    ({ row, rack, well, barcode }) => {
+      if (taken.has(`${well} ${rack}`))
+        list.faults.add('DUPLICATE_POSITION', `position ${well} of rack ${rack} is given twice.`, { row });
+      if (taken.add(`${well} ${rack}`).size > MAX_SPECIMENS) refuseLimit('TOO_MANY_SPECIMENS');
+      if (barcode === null) unread.push(well);
+      else list.add({ id: barcode, prior: null, fields: {}, position: { rack, well } }, row);
+    },
+    refuseStray,
+  );
+  if (unread.length > 0) {
+    warn(
+      source,
+      'BARCODE_NOT_READ',
+      `no barcode was read at ${listNames(unread)}. A tube that stands there is not in the list.`,
+    );
+  }
+}
+
+/** Without a heading, only identifiers alone, or identifiers and priors, are plain enough. */
+function bareColumns(table: Table): Columns {
+  const { source, sheet, sample } = table;
+  const guessed = source.options.headerRow === undefined ? guessHeading(sheet) : null;
+  const isPrior = (cell: string = ''): boolean =>
+    cell === '' || (/[.,%]/.test(cell) && parseFraction(cell, false) !== null);
+  if (guessed && sample.every(({ cells }) => cells.length === 1)) {
+    const cause = `${quoted(guessed.cells[0])} could be a heading or a specimen. Say which, or head the column "specimen".`;
+    const choices = [
+      { label: 'It is a heading', options: { headerRow: sheet.head.indexOf(guessed), columns: { specimen: 0 } } },
+      { label: 'It is a specimen', options: { headerRow: null } },
+    ];
+    refuse('AMBIGUOUS_HEADING', cause, { row: guessed.number, choices });
+  }
+  if (sample.every(({ cells }) => filledCells(cells).length === 1 && cells.length === sample[0].cells.length)) {
+    return { id: sample[0].cells.length - 1 };
+  }
+  if (!guessed && sample.every(({ cells }) => cells.length <= 2 && isPrior(cells[1]))) return { id: 0, prior: 1 };
+  return refuseMissingColumn(table, 'specimen');
+}
+
+function findColumns(table: Table): Columns {
+  const id = findColumn(table, 'specimen', SPECIMEN_ROLES);
+  if (id !== undefined) return { id, prior: findColumn(table, 'prior') };
+  return table.heading ? refuseMissingColumn(table, 'specimen') : bareColumns(table);
+}
+
+/** The other columns' headings, made distinct. */
+function fieldNames({ headings }: Table, { id, prior }: Columns): [number, string][] {
+  const used = new Set(['__proto__']);
+  return headings.flatMap((heading, column) => {
+    if (heading === '' || column === id || column === prior) return [];
+    const name = used.has(heading) ? `${heading} (column ${column + 1})` : heading;
+    used.add(name);
+    return [[column, name]];
+  });
+}
+
+function unifyDateFields(source: Source, specimens: readonly Specimen[], names: readonly string[]): void {
+  for (const name of names) {
+    const dates = unifyDates(
+      name,
+      specimens.map(({ fields }) => fields[name]),
+    );
+    if (dates === 'ambiguous') {
+      warn(
+        source,
+        'AMBIGUOUS_DATE',
+        `the dates under ${quoted(name)} could have the day or the month first, and were kept as written.`,
+      );
+    } else dates?.forEach((date, index) => (specimens[index].fields[name] = date));
+  }
+}
+
+/** A list with a column of wells places its tubes, as a rack scan does, if each has a place of its own. */
+function placeTubes({ source, headings }: Table, specimens: readonly Specimen[]): void {
+  const [wellField, rackField] = (['well', 'rack'] as const).map((role) => headings[columnsFor(headings, [role])[0]]);
+  if (wellField === undefined) return;
+  const positions = specimens.flatMap(({ fields }) => {
+    const well = parseWell(fields[wellField] ?? '');
+    return well ? [{ rack: (rackField && fields[rackField]) || fileStem(source.fileName), well: wellName(well) }] : [];
+  });
+  if (new Set(positions.map(({ rack, well }) => `${well} ${rack}`)).size < specimens.length) return;
+  specimens.forEach((specimen, index) => (specimen.position = positions[index]));
+}
+
+/** Counts first, so that a list past the limit costs no memory. */
+function refuseLongList(table: Table, idColumn: number): void {
+  if (!hasMoreRows(table.sheet, table.heading?.number ?? 0, MAX_SPECIMENS)) return;
+  let count = 0;
+  forEachRow(table, idColumn, (id) => id === '' || ++count <= MAX_SPECIMENS, { quiet: true });
+  if (count > MAX_SPECIMENS) refuseLimit('TOO_MANY_SPECIMENS');
+}
+
+function readList(table: Table, list: SpecimenList): void {
+  const { source, heading, headings, sample } = table;
+  const columns = findColumns(table);
+  refuseLongList(table, columns.id);
+  const fields = fieldNames(table, columns);
+  const priorColumn = columns.prior ?? Infinity;
+  const inPercent =
+    /%|percent/i.test(headings[priorColumn] ?? '') || /^[([]?%[)\]]?$/.test(sample[0]?.cells[priorColumn] ?? '');
+  const unnamed: Row[] = [];
+
+  const priorOf = (id: string, cursor: RowCursor): number | null => {
+    const text = cursor.cell(priorColumn);
+    if (text === '' || isPlaceholder(text)) return null;
+    const prior = parseFraction(text, inPercent);
+    if (prior !== null && prior > 0 && prior < 1) return prior;
+    const cause = `the prior of ${id} is ${quoted(text)}. It must be a probability above 0 and below 1, such as 0.02 or 2%.`;
+    list.faults.add('BAD_PRIOR', cause, { row: cursor.number, details: { specimen: id } });
+    return null;
+  };
+
+  forEachRow(table, columns.id, (id, cursor) => {
+    const row = cursor.number;
+    if (!heading && !source.options.columns && cellsOf(cursor).length > (columns.prior ?? columns.id) + 1) {
+      list.faults.add('EXTRA_CELLS', 'the row has more cells than those above it. Give the columns headings.', { row });
+    } else if (id !== '') {
+      const values = Object.fromEntries(fields.map(([column, name]) => [name, cursor.cell(column)]));
+      list.add({ id, prior: priorOf(id, cursor), fields: values }, row);
+    } else if (filledCells(cellsOf(cursor)).length > 1 || cursor.cell(priorColumn) !== '') {
+      list.faults.add('BLANK_SPECIMEN', 'the row has no specimen identifier.', { row });
+    } else if (unnamed.length < 1000) unnamed.push({ number: row, cells: cellsOf(cursor) });
+  });
+  list.faults.refuseIfAny();
+  // A template's unused rows hold only their number or position.
+  if (unnamed.length > 0) warnOfSkippedRows(source, unnamed);
+  unifyDateFields(
+    source,
+    list.specimens,
+    fields.map(([, name]) => name),
+  );
+  placeTubes(table, list.specimens);
+}
+
+const headsList = (cells: string[]): boolean => hasHeading(cells, ...SPECIMEN_ROLES);
+const isList = ({ head }: Sheet): boolean => head.some(({ cells }) => headsList(cells));
+const isListAlone = ({ head }: Sheet): boolean =>
+  head.some(({ cells }) => headsList(cells) && !hasHeading(cells, 'pool', 'ct'));
+
+/** A specimen list, with or without a heading, or a rack scan. */
+export function readSpecimens(file: InputFile, options: ReadOptions = {}): ReadResult<{ specimens: Specimen[] }> {
+  return readSource(file, options, (source) => {
+    const sheet = chooseSheet(source, isListAlone, isList, isRackScan);
+    const list = new SpecimenList();
+    if (!options.columns && isRackScan(sheet)) readScan(source, sheet, list);
+    else readList(openTable(source, sheet, headsList), list);
+    list.faults.refuseIfAny();
+    const { specimens } = list;
+    if (specimens.length === 0) refuse('NO_SPECIMENS', 'the file lists no specimens.');
+    confirmEncoding(source, () => specimens.flatMap(({ id, fields }) => [id, ...Object.entries(fields).flat()]));
+    warnOfSuspectIdentifiers(
+      source,
+      specimens.map(({ id }) => id),
+    );
+    return { specimens };
+  });
+}

@@ -1,0 +1,78 @@
+import { DelimitedCursor } from './delimited.ts';
+import { roleOfHeading } from './headings.ts';
+import { Refusal } from './refusal.ts';
+import { cellsOf, makeSheet, type Sheet } from './rows.ts';
+import { parseNumber } from './values.ts';
+
+/** Where two fit equally, the earlier wins: a comma between semicolons is a decimal mark. */
+const SEPARATORS = ['\t', ';', ',', '|'];
+const SAMPLE_CHARACTERS = 1 << 16;
+const SAMPLE_ROWS = 150;
+
+function sampleRows(sample: string, separator: string): string[][] {
+  const rows: string[][] = [];
+  const cursor = new DelimitedCursor(sample, separator);
+  try {
+    while (rows.length < SAMPLE_ROWS && cursor.next()) {
+      const cells = cellsOf(cursor);
+      // An empty last cell still shows that the separator is in use.
+      rows.push(cells.length < cursor.width ? [...cells, ''] : cells);
+    }
+  } catch (error) {
+    // The sample may end inside a quoted cell. The real reading reports one that never closes.
+    if (!(error instanceof Refusal)) throw error;
+  }
+  return rows;
+}
+
+/** How many kinds of known heading the best row has. */
+function headingScore(rows: readonly string[][]): number {
+  const kinds = (cells: string[]): number =>
+    new Set(cells.slice(0, 60).flatMap((cell) => roleOfHeading(cell) ?? [])).size;
+  return Math.max(0, ...rows.filter((cells) => cells.length > 1).map(kinds));
+}
+
+/** Identifiers may hold spaces, so spaces separate only under a row of known headings, or in a matrix of 0 and 1. */
+function isSpaceSeparated(sample: string): boolean {
+  const rows = sampleRows(sample, ' ').map((cells) => cells.filter((cell) => cell !== ''));
+  if (rows.length < 2 || rows[0].length < 2) return false;
+  if (roleOfHeading(rows[0].join(' ')) === null && headingScore([rows[0]]) === rows[0].length) return true;
+  return rows.slice(0, -1).every((cells) => cells.every((cell) => [0, 1].includes(parseNumber(cell) ?? NaN)));
+}
+
+function guessSeparator(text: string): string {
+  const sample = text.trimStart().slice(0, SAMPLE_CHARACTERS);
+  const fits = SEPARATORS.filter((separator) => sample.includes(separator)).map((separator) => {
+    const rows = sampleRows(sample, separator);
+    return { separator, headings: headingScore(rows), split: rows.filter((cells) => cells.length > 1).length };
+  });
+  const mostHeadings = Math.max(...fits.map(({ headings }) => headings));
+  const mostSplit = Math.max(...fits.map(({ split }) => split));
+  const headed = fits.find(
+    ({ headings, split }) => headings === mostHeadings && headings > 0 && 3 * split >= mostSplit,
+  );
+  if (headed) return headed.separator;
+  if (isSpaceSeparated(sample)) return ' ';
+  return fits.find(({ split }) => split > 0 && split >= 0.8 * mostSplit)?.separator ?? ',';
+}
+
+/** Obeys a first line such as `sep=;`, and otherwise finds the separator. */
+export function sheetOfText(name: string, text: string): Sheet {
+  const declared = /^"?sep=([^\r\n"])"?[,;\t]*(\r\n?|\n)/i.exec(text);
+  const body = declared ? text.slice(declared[0].length) : text;
+  const separator = declared?.[1] ?? guessSeparator(body);
+  return makeSheet(name, () => new DelimitedCursor(body, separator, declared ? 2 : 1), Math.ceil(body.length / 2));
+}
+
+/** A spreadsheet that expects another separator puts each whole line into one cell. This splits them again. */
+export function splitSingleColumn(sheet: Sheet): Sheet {
+  const lines = sheet.head.map(({ cells }) => cells[0]);
+  if (sheet.head.some(({ cells }) => cells.length > 1)) return sheet;
+  const sample = lines.join('\n').slice(0, SAMPLE_CHARACTERS);
+  if (!SEPARATORS.some((separator) => headingScore(sampleRows(sample, separator).slice(0, 5)) > 0)) return sheet;
+  let text = '';
+  for (let cursor = sheet.open(), line = 1; cursor.next(); line = cursor.number) {
+    text += '\n'.repeat(cursor.number - line) + cellsOf(cursor).join(',');
+  }
+  return sheetOfText(sheet.name, text);
+}
