@@ -36,7 +36,8 @@ export async function renderPrintable(
     return fail('PRINTOUT_TOO_LARGE', message, { details: { limit: MAX_PRINTED_ITEMS, items } });
   }
   const plates = layOutPlates(poolRounds, settings.bench).filter((plate) => plate.round === round);
-  const written = (await WRITERS[document]())({ content, design, round, plates });
+  const write = await WRITERS[document]();
+  const written = await write({ content, design, round, plates });
   if (!written.ok) return written;
   const name = `${safeFileName(content.name)} round ${round} ${document.replace('-', ' ')}.pdf`;
   return ok({ name, mediaType: 'application/pdf', ...written.value });

@@ -26,7 +26,7 @@ const CHUNK_CHARACTERS = 1 << 20;
 const SPECIMENS_PER_PROGRESS = 100;
 
 /** Encodes as it goes, because a large run's file is longer than a string may be. */
-function utf8File(pieces: Iterable<string>): Pick<OutputFile, 'bytes' | 'warnings'> {
+function utf8Chunks(pieces: Iterable<string>): Buffer[] {
   const chunks: Buffer[] = [];
   let text = '';
   for (const piece of pieces) {
@@ -35,7 +35,11 @@ function utf8File(pieces: Iterable<string>): Pick<OutputFile, 'bytes' | 'warning
     chunks.push(Buffer.from(text));
     text = '';
   }
-  return { bytes: Buffer.concat([...chunks, Buffer.from(text)]), warnings: [] };
+  return [...chunks, Buffer.from(text)];
+}
+
+function joined(chunks: Buffer[]): Pick<OutputFile, 'bytes' | 'warnings'> {
+  return { bytes: Buffer.concat(chunks), warnings: [] };
 }
 
 /** Each writer's libraries load only when its format is asked for. */
@@ -53,16 +57,16 @@ const FORMATS: Record<ReportFormat, Format> = {
     mediaType: 'text/csv',
     maxResults: 1_000_000,
     write: async (report, specimens) => {
-      const file = utf8File(resultRows(report, specimens).map((row) => writeCsv([row])));
+      const chunks = utf8Chunks(resultRows(report, specimens).map((row) => writeCsv([row])));
       // Excel reads UTF-8 only after a byte order mark. Scripts trip over one, so plain ASCII goes without.
-      return isAscii(file.bytes) ? file : { ...file, bytes: Buffer.concat([Buffer.from('\ufeff'), file.bytes]) };
+      return joined(chunks.every((chunk) => isAscii(chunk)) ? chunks : [Buffer.from('\ufeff'), ...chunks]);
     },
   },
   xlsx: {
     label: 'A workbook',
     extension: 'xlsx',
     mediaType: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
-    maxResults: 50_000,
+    maxResults: 25_000,
     write: async (report, specimens) =>
       (await import('../../core/formats/results/xlsx.ts')).writeXlsx([...resultRows(report, specimens)]),
   },
@@ -73,7 +77,7 @@ const FORMATS: Record<ReportFormat, Format> = {
     maxResults: 50_000,
     write: async (report, specimens) => {
       const { writeHl7Message } = await import('../../core/formats/results/hl7.ts');
-      return utf8File(Iterator.from(specimens).map((specimen) => writeHl7Message(report, specimen, digest)));
+      return joined(utf8Chunks(Iterator.from(specimens).map((specimen) => writeHl7Message(report, specimen, digest))));
     },
   },
   fhir: {
@@ -81,8 +85,10 @@ const FORMATS: Record<ReportFormat, Format> = {
     extension: 'fhir.json',
     mediaType: 'application/fhir+json',
     maxResults: 50_000,
-    write: async (report, specimens) =>
-      utf8File((await import('../../core/formats/results/fhir.ts')).writeFhirBundle(report, specimens, digest)),
+    write: async (report, specimens) => {
+      const { writeFhirBundle } = await import('../../core/formats/results/fhir.ts');
+      return joined(utf8Chunks(writeFhirBundle(report, specimens, digest)));
+    },
   },
 };
 

@@ -1,5 +1,4 @@
 /** FHIR R4: https://hl7.org/fhir/R4/diagnosticreport.html */
-import type * as r4 from 'fhir/r4.js';
 import type { Pathogen } from '../../run/assay.ts';
 import type { RunReport } from '../../run/report.ts';
 import { fieldComments, findingComments, reportComments, RESULT_CODES, type Digest } from './messages.ts';
@@ -11,14 +10,16 @@ import { parseMoment } from './times.ts';
 const TERMINOLOGY = 'http://terminology.hl7.org/CodeSystem';
 const TEST_DATA = { security: [{ system: `${TERMINOLOGY}/v3-ActReason`, code: 'HTEST', display: 'test health data' }] };
 
-type Resource = r4.FhirResource & { id: string };
+/** Any part of a resource. The tests hold them to the specification's own definitions. */
+type Element = Record<string, unknown>;
+type Resource = Element & { resourceType: string; id: string };
 
 /** Version 8 is the kind of UUID whose bits are the maker's own. */
 function uuidOf(hex: string): string {
   return `${hex.slice(0, 8)}-${hex.slice(8, 12)}-8${hex.slice(13, 16)}-8${hex.slice(17, 20)}-${hex.slice(20, 32)}`;
 }
 
-function referenceTo(id: string): r4.Reference {
+function referenceTo(id: string): Element {
   return { reference: `urn:uuid:${id}` };
 }
 
@@ -32,11 +33,11 @@ function dateTimeOf(text: string): string | undefined {
   return moment?.time && moment.offset ? `${moment.date}T${moment.time}${moment.offset}` : moment?.date;
 }
 
-function testCode({ name, loinc }: Pathogen): r4.CodeableConcept {
+function testCode({ name, loinc }: Pathogen): Element {
   return { coding: loinc ? [{ system: 'http://loinc.org', code: loinc }] : [], text: name };
 }
 
-function valueOf({ reported }: Finding): Partial<r4.Observation> {
+function valueOf({ reported }: Finding): Element {
   const codes = RESULT_CODES[reported];
   if (!codes)
     return { dataAbsentReason: { coding: [{ system: `${TERMINOLOGY}/data-absent-reason`, code: 'temp-unknown' }] } };
@@ -77,7 +78,7 @@ function patientResources({ patient }: SpecimenReport, id: string): Resource[] {
 function specimenResources(
   report: RunReport,
   specimenReport: SpecimenReport,
-  laboratory: r4.Reference,
+  laboratory: Element,
   digest: Digest,
 ): Resource[] {
   const { content, signOff } = report;

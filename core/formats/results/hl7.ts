@@ -57,7 +57,7 @@ function patientSegments({ specimen, patient }: SpecimenReport): string[] {
   return [
     segment('PID', {
       1: '1',
-      3: patient.id ? components(patient.id, '', '', '', 'PI') : components(specimen.id, '', '', '', 'ACSN'),
+      3: patient.id ? components(patient.id, '', '', '', 'PI') : components(specimen.id, '', '', '', 'U'),
       5: name || '^^^^^^U',
       7: timestamp(patient.born),
       8: sexOf(patient)?.[0].toUpperCase() ?? '',

@@ -6,13 +6,13 @@ const WORD_CHARACTER = '[\\p{Script=Latin}\\p{N}]';
 
 function identifiersOf({ id, fields }: Specimen): string[] {
   const patient = patientOf(fields);
-  return [id, patient.id, fullNameOf(patient)].filter(Boolean).map((identifier) => identifier.toLowerCase());
+  return [id, patient.id, fullNameOf(patient)].filter(Boolean);
 }
 
 function patternOf(identifier: string): string {
   const literal = identifier.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
   // Where specimens are just numbered, "2" in "plate 2" is not one of them.
-  return identifier.length < 3 && /^(\d+|[a-z])$/.test(identifier)
+  return identifier.length < 3 && /^(\d+|[a-z])$/i.test(identifier)
     ? `(?<=(?:specimen|sample|tube)s? #?(?:\\w{1,2}(?:, | and | or )){0,20})${literal}`
     : literal;
 }
@@ -25,7 +25,9 @@ export function redactorOf(specimens: readonly Specimen[]): (text: string, reade
   const mentionsIn = (text: string): RegExp | null => {
     everyone ??= [...new Set(specimens.flatMap(identifiersOf))];
     const lowered = text.toLowerCase();
-    const found = everyone.filter((identifier) => lowered.includes(identifier)).sort((a, b) => b.length - a.length);
+    const found = everyone
+      .filter((identifier) => lowered.includes(identifier.toLowerCase()))
+      .sort((a, b) => b.length - a.length);
     if (found.length === 0) return null;
     return new RegExp(`(?<!${WORD_CHARACTER})(?:${found.map(patternOf).join('|')})(?!${WORD_CHARACTER})`, 'giu');
   };
@@ -34,7 +36,7 @@ export function redactorOf(specimens: readonly Specimen[]): (text: string, reade
     if (!patterns.has(text)) patterns.set(text, mentionsIn(text));
     const pattern = patterns.get(text);
     if (!pattern) return text;
-    const own = identifiersOf(reader);
+    const own = identifiersOf(reader).map((identifier) => identifier.toLowerCase());
     return text.replace(pattern, (mention) => (own.includes(mention.toLowerCase()) ? mention : WITHHELD));
   };
 }

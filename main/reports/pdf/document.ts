@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import PDFDocument from 'pdfkit';
 import type { Block, Box, Colour, Mark } from './blocks.ts';
 import { Fonts } from './fonts.ts';
@@ -59,14 +60,16 @@ export class Pdf {
     this.type = new Typesetter(this.#shaper);
   }
 
-  addPage(size: [width: number, height: number], marks: Mark[], bookmark?: string): void {
+  async addPage(size: [width: number, height: number], marks: Mark[], bookmark?: string): Promise<void> {
     const { page } = this.#document.addPage({ size, margin: 0 });
     const operators: string[] = ['0.6 w'];
     this.#draw(marks, 0, 0, operators, page.xobjects);
-    Object.assign(page.resources.data, { Font: this.#fontNames });
+    Object.assign((page as unknown as { resources: Reference }).resources.data, { Font: this.#fontNames });
     page.write(Buffer.from(operators.join('\n'), 'latin1'));
     if (bookmark) this.#document.outline.addItem(bookmark);
     this.#collect();
+    // Node frees each page's compressor only on a later turn of the event loop.
+    await setImmediate();
   }
 
   finish(): Uint8Array {

@@ -1,4 +1,4 @@
-import bwip from 'bwip-js';
+import bwip from 'bwip-js/node';
 import { box, type Block, type Box } from '../pdf/blocks.ts';
 
 /** Of a 300 dpi printer. Bars that are whole dots wide keep their ratios. */

@@ -48,7 +48,7 @@ function drawLabel(type: Typesetter, { code, kind }: Label, run: string, stock: 
 }
 
 /** Plates and pools, then the first round's specimens on sheets of their own, for tubes that came without a barcode. */
-export function writeLabels({ content, design, round, plates }: BenchRound): Printout {
+export async function writeLabels({ content, design, round, plates }: BenchRound): Promise<Printout> {
   const paper = localPaper();
   const [size, stock] = [PAPER_SIZES[paper], STOCKS[paper]];
   const { columns, rows, width, height, columnPitch } = stock;

@@ -70,7 +70,7 @@ function signatures(type: Typesetter): Block {
 }
 
 /** Goes tube by tube, so that each is opened once. */
-export function writePipettingSheet(round: BenchRound): Printout {
+export async function writePipettingSheet(round: BenchRound): Promise<Printout> {
   const { content, design } = round;
   const { specimens, poolRounds, settings } = content;
   const transfers = planTransfers({ design, specimens, poolRounds, bench: settings.bench, round: round.round });

@@ -84,7 +84,7 @@ function nameList(type: Typesetter, design: Design, wells: PlateWell[]): Block[]
   return paginate(grid(entries, columns, WIDTH / columns, 2), HEIGHT);
 }
 
-export function writePlateMaps(round: BenchRound): Printout {
+export async function writePlateMaps(round: BenchRound): Promise<Printout> {
   const { content, design, plates } = round;
   const pdf = new Pdf(`Plate maps: ${content.name}`, new Date());
   const [height, width] = PAPER_SIZES[localPaper()];

@@ -19,7 +19,7 @@ export interface BenchRound {
 }
 
 export type Printout = Result<Pick<OutputFile, 'bytes' | 'warnings'>>;
-export type WritePrintable = (round: BenchRound) => Printout;
+export type WritePrintable = (round: BenchRound) => Promise<Printout>;
 
 export const MARGIN = 34;
 export const HEADER_HEIGHT = 48;
@@ -42,11 +42,11 @@ export function pageHeader(
 }
 
 /** Draws whole pages, and warns if a character had no font. */
-export function print(pdf: Pdf, size: [number, number], pages: Iterable<Block>): Printout {
+export async function print(pdf: Pdf, size: [number, number], pages: Iterable<Block>): Promise<Printout> {
   let faithful = true;
   for (const page of pages) {
     faithful &&= isFaithful(page);
-    pdf.addPage(size, page.marks);
+    await pdf.addPage(size, page.marks);
   }
   return ok({ bytes: pdf.finish(), warnings: faithful ? [] : [unprintableWarning([])] });
 }

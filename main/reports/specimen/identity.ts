@@ -15,7 +15,7 @@ const STATUS_LABELS: Record<ReportStatus, string> = {
 };
 
 const COLUMNS = 4;
-const PITCH = WIDTH / COLUMNS;
+
 const GUTTER = 10;
 /** A longer detail gets the page's whole width. */
 const LONGEST_IN_A_COLUMN = 80;

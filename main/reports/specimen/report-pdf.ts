@@ -38,10 +38,10 @@ function bodyOf(sheet: Sheet, specimen: SpecimenReport, warnOfCharacters: boolea
 }
 
 /** Each specimen starts a page and numbers its own, so that the file can be printed and handed out. */
-export function writeReportPdf(
+export async function writeReportPdf(
   report: RunReport,
   specimens: Iterable<SpecimenReport>,
-): Pick<OutputFile, 'bytes' | 'warnings'> {
+): Promise<Pick<OutputFile, 'bytes' | 'warnings'>> {
   const pdf = new Pdf(`Laboratory report: ${report.content.name}`, new Date(report.issuedAt));
   const sheet = createSheet(pdf.type, report);
   const size = PAPER_SIZES[localPaper()];
@@ -55,14 +55,14 @@ export function writeReportPdf(
       body = bodyOf(sheet, specimen, true);
     }
     const pages = paginate(body, BODY_HEIGHT);
-    pages.forEach((page, index) => {
+    for (const [index, page] of pages.entries()) {
       const foot = footer(sheet, specimen, index + 1, pages.length);
-      pdf.addPage(
+      await pdf.addPage(
         size,
         [at(left, MARGIN, page), at(left, size[1] - MARGIN - foot.height, foot)],
         index === 0 ? id : undefined,
       );
-    });
+    }
   }
   return { bytes: pdf.finish(), warnings: unprintable.length > 0 ? [unprintableWarning(unprintable)] : [] };
 }

@@ -3,9 +3,10 @@ import { decode } from '../../../core/inference/decode.ts';
 import type { Outcome } from '../../../core/inference/model.ts';
 import { DEFAULT_ASSAY } from '../../../core/run/assay.ts';
 import { decodeInputsOf } from '../../../core/run/decode-inputs.ts';
-import type { RunReport, SignOff } from '../../../core/run/report.ts';
+import type { ReportFormat, RunReport, SignOff } from '../../../core/run/report.ts';
 import { resultsOf } from '../../../core/run/results.ts';
 import { newRunContent, type RunContent } from '../../../core/run/run.ts';
+import { renderReport } from '../../../main/reports/index.ts';
 import { valueOf } from '../../support/results.ts';
 
 export const COVID = { name: 'SARS-CoV-2 RNA', loinc: '94500-6', prevalence: 0.02, targets: [] };
@@ -103,4 +104,21 @@ export function unconverged(report: RunReport): RunReport {
     ...report,
     results: report.results.map((result) => ({ ...result, decoding: { ...result.decoding, converged: false } })),
   };
+}
+
+export async function exported(report: RunReport, format: ReportFormat, specimenId?: string) {
+  const file = valueOf(await renderReport(report, format, specimenId));
+  return { ...file, text: Buffer.from(file.bytes).toString() };
+}
+
+/** Specimens in pools of ten, with every pool negative. */
+export function largeRun(count: number): RunContent {
+  const pools = Array.from({ length: Math.ceil(count / 10) }, (_, pool) =>
+    Array.from({ length: Math.min(10, count - pool * 10) }, (_, place) => pool * 10 + place),
+  );
+  return runOf(
+    count,
+    pools,
+    pools.map(() => 'negative'),
+  );
 }
