@@ -5,7 +5,7 @@ import { formatCount } from '../wording.ts';
 import type { Deviation, RunContent } from './run.ts';
 
 export function lastRoundOf(content: Pick<RunContent, 'poolRounds'>): number {
-  return content.poolRounds.at(-1) ?? 0;
+  return content.poolRounds.reduce((last, round) => Math.max(last, round), 0);
 }
 
 export function addRound(content: RunContent, pools: readonly NamedPool[]): Result<RunContent> {
