@@ -1,0 +1,134 @@
+import { createContext } from 'svelte';
+import type { Rule } from '../../core/decision/rule.ts';
+import type { Plate } from '../../core/design/bench.ts';
+import type { Design } from '../../core/design/design.ts';
+import { layOutPlates } from '../../core/design/plates.ts';
+import type { ReadProblem } from '../../core/formats/files.ts';
+import { pipettedDesign, readingsOf } from '../../core/run/decode-inputs.ts';
+import { resultsOf } from '../../core/run/results.ts';
+import type { PathogenResult, RunContent, RunEdit, RunReading } from '../../core/run/run.ts';
+import type { Reply } from '../../main/service/api/index.ts';
+import type { Run, RunVersion } from '../../main/service/api/runs.ts';
+import { Job } from '../shared/job.svelte.ts';
+import { call } from '../shared/service.svelte.ts';
+import { toasts } from '../shared/toasts.svelte.ts';
+
+export interface PoolPlace {
+  plate: string;
+  well: string;
+}
+
+/** The open run. Changes go to the service one at a time, each on the revision that the one before left. */
+export class RunSession {
+  run: Run = $state.raw() as Run;
+  pathogenIndex: number = $state(0);
+  /** The rule under a slider that is still moving. */
+  draftRule: Rule | null = $state.raw(null);
+  unsaved: number = $state(0);
+  readonly decoding: Job<'decodeRun'> = new Job('decodeRun');
+
+  readonly content: RunContent = $derived(this.run.content);
+  readonly locked: boolean = $derived(this.run.locked);
+  readonly rule: Rule = $derived(this.draftRule ?? this.content.settings.rule);
+  readonly pathogens: string[] = $derived(this.content.settings.assay.pathogens.map(({ name }) => name));
+  readonly pathogen: string = $derived(this.pathogens[this.pathogenIndex] ?? this.pathogens[0]);
+  /** As it was really pipetted. */
+  readonly design: Design | null = $derived(pipettedDesign(this.content));
+  readonly plates: Plate[] = $derived(layOutPlates(this.content.poolRounds, this.content.settings.bench));
+  readonly places: Map<number, PoolPlace[]> = $derived(placesOfPools(this.plates));
+  readonly poolReadings: Map<number, RunReading[]> = $derived(
+    Map.groupBy(readingsOf(this.content, this.pathogen), ({ pool }) => pool),
+  );
+  /** One for each pathogen; none without a fresh decoding. */
+  readonly results: PathogenResult[] = $derived.by(() => {
+    const { content, rule, run } = this;
+    return run.decoded ? resultsOf({ ...content, settings: { ...content.settings, rule } }, run.decoded.decodings) : [];
+  });
+  readonly result: PathogenResult | undefined = $derived(
+    this.results.find(({ pathogen }) => pathogen === this.pathogen),
+  );
+
+  #queue: Promise<unknown> = Promise.resolve();
+
+  constructor(run: Run) {
+    this.run = run;
+  }
+
+  /** Sends a change once those before it are saved. Gives its problems: none if it was saved. */
+  change(send: (version: RunVersion) => Promise<Reply<Run>>): Promise<ReadProblem[]> {
+    this.decoding.cancel();
+    this.unsaved++;
+    return this.#enqueue(async (version) => {
+      const reply = await send(version);
+      if (reply.ok) this.run = reply.value;
+      else await this.#fetch();
+      this.unsaved--;
+      return reply.ok ? [] : reply.problems;
+    });
+  }
+
+  tryEdit(edit: RunEdit): Promise<ReadProblem[]> {
+    return this.change((version) => call('editRun', { ...version, edit }));
+  }
+
+  /** Gives whether the edit was saved; if not, a toast says why. */
+  async edit(edit: RunEdit): Promise<boolean> {
+    const problems = await this.tryEdit(edit);
+    toasts.problems(problems);
+    return problems.length === 0;
+  }
+
+  async setRule(rule: Rule): Promise<void> {
+    await this.edit({ kind: 'settings', settings: { rule } });
+    if (this.draftRule === rule) this.draftRule = null;
+  }
+
+  async replay(direction: 'undo' | 'redo'): Promise<void> {
+    await this.#queue;
+    const action = this.run[direction];
+    if (!action || this.locked) return;
+    const problems = await this.change((version) => call(`${direction}Edit`, version));
+    if (problems.length > 0) toasts.problems(problems);
+    else toasts.success(`${direction === 'undo' ? 'Undone' : 'Redone'}: ${action}`);
+  }
+
+  async decode(): Promise<void> {
+    await this.#enqueue(async (version) => {
+      // A change that waits behind would make this decoding stale at once.
+      if (this.unsaved > 0) return;
+      const run = await this.decoding.run(version);
+      if (run) this.run = run;
+      else await this.#fetch();
+    });
+  }
+
+  /** Takes in what another window or the command line has changed. */
+  async refresh(): Promise<void> {
+    await this.#enqueue(() => this.#fetch());
+  }
+
+  /** Resolves once all that was asked for so far is done. */
+  async settled(): Promise<void> {
+    await this.#queue;
+  }
+
+  #enqueue<T>(work: (version: RunVersion) => Promise<T>): Promise<T> {
+    const done = this.#queue.then(() => work({ runId: this.run.id, revision: this.run.revision }));
+    this.#queue = done.catch(() => null);
+    return done;
+  }
+
+  async #fetch(): Promise<void> {
+    const reply = await call('getRun', { runId: this.run.id });
+    if (reply.ok && reply.value.revision !== this.run.revision) this.run = reply.value;
+  }
+}
+
+function placesOfPools(plates: Plate[]): Map<number, PoolPlace[]> {
+  const places = plates.flatMap(({ name, wells }) =>
+    wells.flatMap((well) => ('pool' in well ? [{ pool: well.pool, plate: name, well: well.well }] : [])),
+  );
+  return Map.groupBy(places, ({ pool }) => pool);
+}
+
+export const [getSession, setSession] = createContext<RunSession>();
