@@ -1,5 +1,5 @@
 import { encodeFrame, readFrames, type Answer } from '../../core/wire.ts';
-import type { InputOf, OperationName, OutputOf, Reply } from '../../main/service/api/index.ts';
+import type { HostBridge, InputOf, OperationName, OutputOf, Reply } from '../../main/service/api/index.ts';
 import { valueOf } from './results.ts';
 
 /** Calls the service, and gives the value or throws the problems. */
@@ -16,4 +16,10 @@ export function callsTo(address: string): Call {
     const answers = (await Array.fromAsync(readFrames(response.body!))) as Answer[];
     return valueOf((answers.at(-1) as { reply: Reply<never> }).reply);
   };
+}
+
+let lastCallId = 0;
+
+export function callsThrough(bridge: HostBridge): Call {
+  return async (name, input) => valueOf((await bridge.call(++lastCallId, name, input, () => {})) as Reply<never>);
 }
