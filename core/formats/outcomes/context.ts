@@ -1,0 +1,13 @@
+import type { Plate } from '../../design/bench.ts';
+import type { Design } from '../../design/design.ts';
+import type { AssayProfile } from '../../run/assay.ts';
+
+/** The run that a file of outcomes belongs to. */
+export interface OutcomeContext {
+  design: Design;
+  assay: AssayProfile;
+  /** Empty where the run has no plate layout. */
+  plates: readonly Plate[];
+  /** The pathogen that a file without targets speaks of. */
+  pathogen?: string;
+}
