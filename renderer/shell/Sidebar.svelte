@@ -1,8 +1,8 @@
 <script lang="ts">
   import UserRound from '@lucide/svelte/icons/user-round';
+  import mark from '../../assets/icons/icon.svg?no-inline';
   import { linkTo } from '../shared/route.svelte.ts';
   import { workstation } from '../shared/workstation.svelte.ts';
-  import mark from './mark.svg?no-inline';
   import { SCREENS, type ScreenName } from './screens.ts';
 
   const { current }: { current: ScreenName } = $props();
@@ -10,7 +10,7 @@
 </script>
 
 <nav aria-label="Main">
-  <p class="brand"><img src={mark} alt="" width="26" height="26" />Poolwise</p>
+  <p class="brand"><img src={mark} alt="" width="30" height="30" />Poolwise</p>
   {#each Object.entries(SCREENS) as [name, { title, icon: Icon }] (name)}
     <a href={linkTo(name)} aria-current={name === current ? 'page' : undefined}>
       <Icon size={18} aria-hidden="true" />{title}
