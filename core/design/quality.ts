@@ -1,3 +1,4 @@
+import { counted, formatCount } from '../wording.ts';
 import { poolSizeOf, transpose, type PoolGraph, type SpecimenPools } from './design.ts';
 import type { DesignQuality } from './request.ts';
 
@@ -63,4 +64,15 @@ export function designQuality(graph: PoolGraph): DesignQuality {
     greatestOverlap: overlaps.greatest,
     ...(countable ? measureSharing(graph, transposed) : { mostSharedPools: null, resolvablePositives: null }),
   };
+}
+
+export function describeQuality(quality: DesignQuality): string {
+  const { smallestPool, largestPool, mostSharedPools, resolvablePositives } = quality;
+  const sizes = `${smallestPool < largestPool ? `${formatCount(smallestPool)} to ` : ''}${counted(largestPool, 'specimen')}`;
+  if (mostSharedPools === null || resolvablePositives === null) return `Pools hold ${sizes}.`;
+  const resolved =
+    resolvablePositives > 0
+      ? `With a perfect assay, up to ${counted(resolvablePositives, 'positive')} can always be told from the rest.`
+      : 'Even one positive may need a retest to be told from the rest.';
+  return `Pools hold ${sizes}. Two specimens share at most ${counted(mostSharedPools, 'pool')}. ${resolved}`;
 }

@@ -57,9 +57,9 @@ function designFault(design: Design): string | null {
 
 export const designSchema = objectOf<Design>({
   specimenCount: indexSchema,
-  poolStart: z.instanceof(Int32Array),
+  poolStart: z.instanceof(Int32Array, { error: 'it must be an Int32Array' }),
   poolMembers: z
-    .instanceof(Int32Array)
+    .instanceof(Int32Array, { error: 'it must be an Int32Array' })
     .refine(({ length }) => length <= MAX_MEMBERSHIPS, { ...TOO_MANY_MEMBERSHIPS, abort: true }),
   specimenIds: listOf(identifierSchema, MAX_SPECIMENS, TOO_MANY_SPECIMENS),
   poolIds: listOf(identifierSchema, MAX_MEMBERSHIPS, TOO_MANY_MEMBERSHIPS),

@@ -1,0 +1,1 @@
+export const STARTING_CLASSES: { cycle: number; classCount: number; pools: number[] }[] = [];
