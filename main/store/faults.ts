@@ -34,6 +34,9 @@ export function tooNew(path: string, found: number, supported: number): Problem 
   };
 }
 
+/** SQLite has no code of their own for these. */
+const SIGNS_OF_DAMAGE = /malformed|no such (table|column)|unsupported file format/;
+
 const WRITE_FAULTS: { pattern: RegExp; code: string; cause: string; remedy: string }[] = [
   {
     pattern: /^(SQLITE_FULL|ENOSPC|EDQUOT|EFBIG)/,
@@ -72,6 +75,7 @@ export function problemOfError(error: unknown, path: string, written: string = p
   if (error instanceof StoreFault) return error.problem;
   const code = String((error as { code?: unknown } | null)?.code);
   if (/^SQLITE_(CORRUPT|NOTADB)/.test(code)) return damaged(path);
+  if (code === 'SQLITE_ERROR' && SIGNS_OF_DAMAGE.test(String(error))) return damaged(path);
   const fault = WRITE_FAULTS.find(({ pattern }) => pattern.test(code));
   if (!fault) return null;
   return {
