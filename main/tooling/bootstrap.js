@@ -1,11 +1,10 @@
-/** `node bootstrap.js SCRIPT…`: installs the packages if need be, then runs a script of this folder on Poolwise's Node. */
+/** `node bootstrap.js SCRIPT…`: installs the packages if need be, then runs one of the project's scripts on Poolwise's Node. */
 import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { endLike, findRuntime, giveUp, NO_RUNTIME, runAttached } from '../launcher/runtime.js';
 
-const HERE = fileURLToPath(new URL('.', import.meta.url));
-const PROJECT = join(HERE, '../..');
+const PROJECT = resolve(fileURLToPath(import.meta.url), '../../..');
 
 const INSTALL_FLAGS = [
   // The npm that runs this script passes its own flags on.
@@ -36,4 +35,4 @@ if (!packagesMatchLock()) {
 }
 
 const [script, ...args] = process.argv.slice(2);
-endLike(await runAttached(findRuntime() ?? giveUp(NO_RUNTIME), [join(HERE, script), ...args]));
+endLike(await runAttached(findRuntime() ?? giveUp(NO_RUNTIME), [join(PROJECT, script), ...args]));
