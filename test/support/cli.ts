@@ -1,11 +1,12 @@
 import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 
-const ENTRY = resolve(import.meta.dirname, '../../main/cli/main.ts');
+/** `npm test` names the bundle that it has just built, which is what users run. Vitest alone runs the source. */
+export const CLI_ENTRY = process.env.POOLWISE_CLI || resolve(import.meta.dirname, '../../main/cli/main.ts');
 
-/** Runs the command line from its source, in a process of its own. */
+/** Runs the command line in a process of its own. */
 export function poolwise(args: string[], options: { cwd?: string; env?: Record<string, string> } = {}) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [ENTRY, ...args], {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI_ENTRY, ...args], {
     cwd: options.cwd,
     env: { ...process.env, ...options.env },
     encoding: 'utf8',

@@ -1,12 +1,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { resolve } from 'node:path';
 import { createInterface } from 'node:readline';
-
-const FROM_SOURCE = [process.execPath, resolve(import.meta.dirname, '../../main/cli/main.ts')];
+import { CLI_ENTRY } from './cli.ts';
 
 /** Starts `poolwise serve` in a process of its own, and waits for its address. */
-export async function startHost(dataDirectory: string, { port = 0, command = FROM_SOURCE } = {}) {
+export async function startHost(dataDirectory: string, { port = 0, command = [process.execPath, CLI_ENTRY] } = {}) {
   const [program, ...args] = [...command, 'serve', '--data', dataDirectory, '--port', String(port)];
   const child = spawn(program, args, { stdio: ['ignore', 'pipe', 'pipe'] });
   let log = '';
