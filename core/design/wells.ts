@@ -29,6 +29,13 @@ export function parseWell(text: string): WellPosition | null {
   return { row: match[1].charCodeAt(0) - 65, column: Number(match[2]) - 1 };
 }
 
+/** For a well that Poolwise has named or checked. */
+export function positionOf(well: string): WellPosition {
+  const position = parseWell(well);
+  if (!position) throw new RangeError(`${well} is not a well`);
+  return position;
+}
+
 /** Reading order: A1, A2, A10, B1. */
 export function compareWells(a: WellPosition, b: WellPosition): number {
   return a.row - b.row || a.column - b.column;

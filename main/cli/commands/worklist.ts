@@ -1,0 +1,149 @@
+import { Option, type Command } from 'commander';
+import { roundsFromNames } from '../../../core/decision/next-tests/round-names.ts';
+import { DEFAULT_BENCH, type BenchSetup } from '../../../core/design/bench.ts';
+import type { Design } from '../../../core/design/design.ts';
+import { tubePositions } from '../../../core/design/transfers.ts';
+import type { PlateFormat } from '../../../core/design/wells.ts';
+import { readDesign } from '../../../core/formats/design-file.ts';
+import { fileStem } from '../../../core/formats/file-names.ts';
+import type { ReadOptions } from '../../../core/formats/files.ts';
+import { readSpecimens } from '../../../core/formats/specimens.ts';
+import {
+  OPENTRONS_MODELS,
+  ROBOT_FORMATS,
+  type RobotFormat,
+  type RobotOptions,
+} from '../../../core/formats/worklists/worklist.ts';
+import { writeWorklist, type WorklistRequest } from '../../../core/formats/worklists/write-worklist.ts';
+import { alignSpecimens } from '../../../core/run/specimen-edits.ts';
+import { BadInput, orRefuse } from '../bad-input.ts';
+import { globalFlagsOf, parseCount, parseNumber } from '../flags.ts';
+import { printJson, printWarnings, readInputFile } from '../io.ts';
+
+interface Flags extends Pick<ReadOptions, 'rowsAre' | 'encoding'> {
+  design: string;
+  format: RobotFormat;
+  volumeUl: number;
+  specimens?: string;
+  round?: number;
+  plateFormat: string;
+  rackFormat?: string;
+  replicates: number;
+  controls: boolean;
+  specimenUl: number;
+  reserveUl: number;
+  wellCapacityUl?: number;
+  pipetteMinUl: number;
+  pipetteMaxUl: number;
+  robot?: RobotOptions['opentronsModel'];
+  headings?: string;
+  liquidClass?: string;
+}
+
+const PLATE_FORMATS = ['24', '48', '96', '384'];
+const SMALL_WELL_UL = 100;
+
+function benchOf(flags: Flags): BenchSetup {
+  const { replicates, specimenUl, pipetteMinUl, pipetteMaxUl } = flags;
+  const plateFormat = Number(flags.plateFormat) as PlateFormat;
+  return {
+    plateFormat,
+    rackFormat: Number(flags.rackFormat ?? (flags.format === 'echo' ? 384 : DEFAULT_BENCH.rackFormat)) as PlateFormat,
+    controls: flags.controls ? DEFAULT_BENCH.controls : [],
+    replicates,
+    transferUl: flags.volumeUl,
+    specimenUl,
+    retestReserveUl: flags.reserveUl,
+    wellCapacityUl: flags.wellCapacityUl ?? (plateFormat === 384 ? SMALL_WELL_UL : DEFAULT_BENCH.wellCapacityUl),
+    pipetteMinUl,
+    pipetteMaxUl,
+  };
+}
+
+/** What `poolwise next` printed is one round, though the pools that it retests are not in the file. */
+function poolRoundsOf(design: Design): number[] {
+  const rounds = roundsFromNames(design);
+  const last = rounds.reduce((a, b) => Math.max(a, b));
+  return design.poolIds.every((id) => id.toUpperCase().startsWith(`R${last}-`)) ? rounds.fill(last) : rounds;
+}
+
+/** A list may hold more specimens than the design does, as the rack does when only some are retested. */
+function tubesOf(
+  { specimens: path, encoding }: Flags,
+  design: Design,
+  bench: BenchSetup,
+): WorklistRequest['specimens'] {
+  if (path === undefined) return design.specimenIds.map(() => ({}));
+  const { specimens, warnings } = orRefuse(readSpecimens(readInputFile(path), { encoding }));
+  printWarnings(warnings);
+  const places = tubePositions(specimens, bench);
+  const wanted = new Set(design.specimenIds);
+  const placed = specimens.map((specimen, index) => ({ ...specimen, position: places[index] }));
+  const aligned = alignSpecimens(
+    placed.filter(({ id }) => wanted.has(id)),
+    design,
+  );
+  if (aligned.ok) return aligned.value;
+  throw new BadInput(aligned.problems.map((problem) => ({ ...problem, message: `${path}: ${problem.message}` })));
+}
+
+function printWorklist(flags: Flags, command: Command): void {
+  const { json } = globalFlagsOf(command);
+  const { format, rowsAre, encoding } = flags;
+  const { design, warnings } = orRefuse(readDesign(readInputFile(flags.design), { rowsAre, encoding }));
+  const bench = benchOf(flags);
+  const poolRounds = poolRoundsOf(design);
+  const rounds = flags.round === undefined ? [...new Set(poolRounds)].sort((a, b) => a - b) : [flags.round];
+  if (rounds.length > 1) {
+    const message = `The worklist covers all ${rounds.length} rounds of the design. Pick one with --round.`;
+    warnings.push({ code: 'SEVERAL_ROUNDS', message });
+  }
+  if (!poolRounds.includes(1) && flags.specimens === undefined) {
+    const message =
+      "The tubes are taken to stand in this file's order. If they are still in their racks, give the rack scan or list with --specimens.";
+    warnings.push({ code: 'TUBES_IN_FILE_ORDER', message });
+  }
+  const robot = {
+    hamiltonHeadings: flags.headings?.split(','),
+    opentronsModel: flags.robot,
+    tecanLiquidClass: flags.liquidClass,
+  };
+  const specimens = tubesOf(flags, design, bench);
+  const title = `Worklist for ${fileStem(flags.design)}`;
+  const file = orRefuse(writeWorklist(format, { title, design, specimens, poolRounds, bench, rounds, robot }));
+  warnings.push(...file.warnings);
+  printWarnings(warnings);
+  if (json) printJson({ format, rounds, worklist: new TextDecoder().decode(file.bytes), warnings });
+  else process.stdout.write(file.bytes);
+}
+
+export function define(command: Command): void {
+  const { plateFormat, replicates, specimenUl, retestReserveUl, wellCapacityUl, pipetteMinUl, pipetteMaxUl } =
+    DEFAULT_BENCH;
+  const capacities = `${wellCapacityUl}, or ${SMALL_WELL_UL} with 384 wells`;
+  command
+    .requiredOption('--design <FILE>', 'which specimens each pool holds')
+    .addOption(new Option('--format <ROBOT>', 'the robot').choices(ROBOT_FORMATS).makeOptionMandatory())
+    .requiredOption('--volume-ul <V>', 'of one specimen into one well', parseNumber)
+    .option('--specimens <FILE>', "a rack scan or list that says where the tubes stand (default: the design's order)")
+    .option('--round <R>', 'only this round of a design that has several', parseCount)
+    .addOption(
+      new Option('--plate-format <WELLS>', "of the pools' plates").choices(PLATE_FORMATS).default(`${plateFormat}`),
+    )
+    .addOption(
+      new Option('--rack-format <WELLS>', 'of the racks (default: 96, or 384 for an Echo)').choices(PLATE_FORMATS),
+    )
+    .option('--replicates <N>', 'the wells for each pool', parseCount, replicates)
+    .option('--no-controls', "give the controls' two wells to pools")
+    .option('--specimen-ul <V>', 'in each tube', parseNumber, specimenUl)
+    .option('--reserve-ul <V>', 'to keep in each tube for a retest', parseNumber, retestReserveUl)
+    .option('--well-capacity-ul <V>', `of a pool's well (default: ${capacities})`, parseNumber)
+    .option('--pipette-min-ul <V>', "the pipette's smallest volume", parseNumber, pipetteMinUl)
+    .option('--pipette-max-ul <V>', "the pipette's largest volume", parseNumber, pipetteMaxUl)
+    .addOption(new Option('--robot <MODEL>', 'Opentrons: the model (default: OT-2)').choices(OPENTRONS_MODELS))
+    .option('--headings <NAMES>', "Hamilton: the columns' headings, separated by commas")
+    .option('--liquid-class <NAME>', 'Tecan: the liquid class')
+    .addOption(new Option('--rows-are <WHAT>', "what a matrix design's rows stand for").choices(['pools', 'specimens']))
+    .option('--encoding <NAME>', 'of the text files, such as windows-1252')
+    .action(printWorklist);
+}
