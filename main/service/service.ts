@@ -1,8 +1,10 @@
 import { fail, type Problem, type Result } from '../../core/result.ts';
 import { cancelled } from '../jobs/failures.ts';
 import type { JobRunner } from '../jobs/runner.ts';
+import { isStoreFile } from '../store/backup-files.ts';
 import { DataFolder } from '../store/data-folder.ts';
 import type { KeptAs } from '../store/restore.ts';
+import { writeFileWhole } from '../write-file.ts';
 import type { Api, CallOptions, OperationName, Reply, Service } from './api/index.ts';
 import type { Backup } from './api/records.ts';
 import { DailyBackup } from './daily-backup.ts';
@@ -43,10 +45,15 @@ const OPERATIONS: Operations<Api> = {
 
 /** The service in its host's own process. What takes a path is no operation, so that no window can name one. */
 export interface LocalService extends Service {
+  dataDirectory: string;
   /** A checked backup of any size, to a file or into an existing folder. Its `name` is its path. */
   backUpTo(path: string): Promise<Result<Backup>>;
   /** Gives where the database that it replaced is kept. */
   restoreFrom(path: string): Promise<Result<KeptAs>>;
+  /** The newest backup of the data folder that still passes its check. */
+  findGoodBackup(): Promise<Result<Backup | null>>;
+  /** Writes a file whole or not at all, and never over the database or one of its backups. */
+  writeExport(path: string, bytes: Uint8Array): Result<null>;
   /** Waits for the daily backup, if it is being made, and gives its problem, if it had one. */
   finishDailyBackup(): Promise<Problem | undefined>;
 }
@@ -60,9 +67,16 @@ function perform(name: unknown, input: unknown, context: OperationContext): Repl
   return parsed.ok ? operation.handle(parsed.value, context) : parsed;
 }
 
+interface ServiceOptions {
+  dataDirectory: string;
+  jobs: JobRunner;
+  /** For the command line: the audit trail names the system user, not the operator who is chosen in the app. */
+  scripted?: boolean;
+}
+
 /** Touches no file until an operation needs the database. */
-export function createService({ dataDirectory, jobs }: { dataDirectory: string; jobs: JobRunner }): LocalService {
-  const folder: DataFolder = new DataFolder(dataDirectory, () => dailyBackup.consider());
+export function createService({ dataDirectory, jobs, scripted }: ServiceOptions): LocalService {
+  const folder: DataFolder = new DataFolder(dataDirectory, { onWritten: () => dailyBackup.consider(), scripted });
   const dailyBackup = new DailyBackup(folder, jobs);
   let closed = false;
 
@@ -97,11 +111,17 @@ export function createService({ dataDirectory, jobs }: { dataDirectory: string; 
     answer((context) => perform(name, input, context), options);
 
   return {
+    dataDirectory: folder.directory,
     dispatch,
     call: dispatch as Service['call'],
     backUpTo: (out) =>
       answer(({ runJob }) => onDatabase(folder, () => runJob('writeBackupTo', { directory: folder.directory, out }))),
     restoreFrom: (path) => answer((context) => restore({ name: path, path }, context)),
+    findGoodBackup: () => answer(({ runJob }) => runJob('findGoodBackup', { directory: folder.directory })),
+    writeExport: (path, bytes) =>
+      isStoreFile(folder.directory, path)
+        ? fail('FILE_UNWRITABLE', `${path} could not be written: it is the database, or one of its backups.`)
+        : writeFileWhole(path, bytes),
     finishDailyBackup: () => dailyBackup.finish().then(() => dailyBackup.problem),
     close(): void {
       closed = true;

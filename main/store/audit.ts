@@ -86,6 +86,10 @@ export function lastChangedAt(database: Database): string | undefined {
   return database.prepare<[], string>('SELECT at FROM audit ORDER BY sequence DESC LIMIT 1').pluck().get();
 }
 
+export function holdsHash(database: Database, rowHash: string): boolean {
+  return database.prepare('SELECT 1 FROM audit WHERE hash = ?').get(rowHash) !== undefined;
+}
+
 export function allAuditRows(database: Database): IterableIterator<AuditRow> {
   return database.prepare<[], AuditRow>(`${SELECT_ROWS} ORDER BY sequence`).iterate();
 }
@@ -95,10 +99,11 @@ export interface AuditQuery {
   recordKey?: string;
   before?: number;
   limit?: number;
+  oldestFirst?: boolean;
 }
 
-/** Newest first. */
-export function findAuditRows(database: Database, { text, recordKey, before, limit }: AuditQuery): AuditRow[] {
+export function findAuditRows(database: Database, query: AuditQuery): IterableIterator<AuditRow> {
+  const { text, recordKey, before, limit, oldestFirst } = query;
   const conditions = [
     before === undefined ? 'TRUE' : 'sequence < :before',
     recordKey === undefined ? 'TRUE' : 'record_key = :recordKey',
@@ -108,6 +113,8 @@ export function findAuditRows(database: Database, { text, recordKey, before, lim
   const wanted = text?.toLowerCase() ?? '';
   database.function('mentions', (entry) => Number(String(entry).toLowerCase().includes(wanted)));
   return database
-    .prepare<object, AuditRow>(`${SELECT_ROWS} WHERE ${conditions.join(' AND ')} ORDER BY sequence DESC LIMIT :limit`)
-    .all({ recordKey, before, limit: limit ?? -1 });
+    .prepare<object, AuditRow>(
+      `${SELECT_ROWS} WHERE ${conditions.join(' AND ')} ORDER BY sequence ${oldestFirst ? 'ASC' : 'DESC'} LIMIT :limit`,
+    )
+    .iterate({ recordKey, before, limit: limit ?? -1 });
 }

@@ -1,5 +1,15 @@
 import { randomUUID } from 'node:crypto';
-import { closeSync, existsSync, fsyncSync, openSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  fsyncSync,
+  openSync,
+  readdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { syncFolder } from '../write-file.ts';
 import { timestamp } from './clock.ts';
@@ -56,6 +66,16 @@ export function listBackups(directory: string): BackupFile[] {
       if (!match || sizeBytes === undefined || Number.isNaN(madeAt.getTime())) return [];
       return [{ name, madeAt: timestamp(madeAt), occasion: OCCASIONS[match[4] as Occasion], sizeBytes }];
     });
+}
+
+/** Whether a path leads, by any links, to the database, its log or one of its backups. */
+export function isStoreFile(directory: string, path: string): boolean {
+  if (!existsSync(path)) return false;
+  const target = realpathSync(path);
+  return [
+    ...['', '-wal', '-shm'].map((suffix) => databasePath(directory) + suffix),
+    ...listBackups(directory).map(({ name }) => backupPath(directory, name)),
+  ].some((file) => existsSync(file) && realpathSync(file) === target);
 }
 
 /** A killed process cannot remove its own drafts. */

@@ -6,6 +6,7 @@ import { timestamp } from './clock.ts';
 import {
   backupPath,
   databasePath,
+  isStoreFile,
   keepBackup,
   listBackups,
   publishDraft,
@@ -69,10 +70,10 @@ function resolveTarget(directory: string, out: string): string {
   if (existing?.isDirectory()) return join(out, exportedBackupName());
   if (existing && !existing.isFile()) throw refuse('it is not an ordinary file');
   if (!statSync(dirname(out), { throwIfNoEntry: false })?.isDirectory()) throw refuse('its folder does not exist');
-  const target = existing ? realpathSync(out) : resolve(out);
-  const live = realpathSync(databasePath(directory));
-  if ([live, `${live}-wal`, `${live}-shm`].includes(target)) throw refuse('it is the database itself');
-  return target;
+  if (isStoreFile(directory, out) || resolve(out).startsWith(`${databasePath(directory)}-`)) {
+    throw refuse('it is the database itself, or one of its backups');
+  }
+  return existing ? realpathSync(out) : resolve(out);
 }
 
 /** Writes a checked backup of any size to a file, or into an existing folder. Its `name` is its path. */

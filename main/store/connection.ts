@@ -8,7 +8,7 @@ export const OWNER_ONLY_FILE = 0o600;
 const OWNER_ONLY_FOLDER = 0o700;
 
 /** Long enough to wait out another process's save of the largest run. */
-const BUSY_TIMEOUT_MS = 30_000;
+export const BUSY_TIMEOUT_MS = 30_000;
 
 export function createPrivateFolder(path: string): void {
   mkdirSync(path, { recursive: true, mode: OWNER_ONLY_FOLDER });
@@ -34,6 +34,16 @@ export function withConnection<T>(path: string, access: 'read' | 'write', use: (
     return use(database);
   } finally {
     database.close();
+  }
+}
+
+/** Takes the write lock, or throws at once if another program holds it: SQLite's own waiting would stop the process. */
+export function beginWriting(database: Database): void {
+  database.pragma('busy_timeout = 0');
+  try {
+    database.exec('BEGIN IMMEDIATE');
+  } finally {
+    database.pragma(`busy_timeout = ${BUSY_TIMEOUT_MS}`);
   }
 }
 

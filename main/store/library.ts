@@ -90,9 +90,16 @@ export function systemUser(): string {
   }
 }
 
+const scriptedConnections = new WeakSet<Database>();
+
+export function actAsSystemUser(database: Database): void {
+  scriptedConnections.add(database);
+}
+
 /** Whom the audit trail names for a change made now. */
 export function actingOperator(database: Database): string {
-  return readSettings(database).value.currentOperator ?? systemUser();
+  const { currentOperator } = readSettings(database).value;
+  return currentOperator === null || scriptedConnections.has(database) ? systemUser() : currentOperator;
 }
 
 /** What a new database starts with. */

@@ -1,5 +1,15 @@
 import type { Database } from 'better-sqlite3';
-import { chmodSync, copyFileSync, existsSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  closeSync,
+  copyFileSync,
+  existsSync,
+  openSync,
+  readSync,
+  renameSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, join } from 'node:path';
 import type { InputFile } from '../../core/formats/files.ts';
 import type { ReportProgress } from '../../core/progress.ts';
@@ -26,6 +36,9 @@ export type BackupSource = InputFile | { name: string; path: string };
 /** Where the database that was replaced has gone; null if there was none. */
 export type KeptAs = string | null;
 
+const SQLITE_SIGNATURE = 'SQLite format 3\0';
+const NOT_A_BACKUP = 'It is damaged, or is not a Poolwise backup.';
+
 function badBackup(name: string, cause: string): StoreFault {
   const message = `${name} cannot be restored, and nothing was changed. ${cause}`;
   return new StoreFault({ code: 'BAD_BACKUP', message, file: name });
@@ -36,10 +49,34 @@ function isDamage(error: unknown): boolean {
   return code === 'DATABASE_DAMAGED' || code === 'RECORD_ALTERED';
 }
 
+/** Spares the copying of a large file that is no database at all. */
+function startsAsDatabase(path: string): boolean {
+  const start = Buffer.alloc(SQLITE_SIGNATURE.length);
+  const descriptor = openSync(path, 'r');
+  try {
+    readSync(descriptor, start);
+  } finally {
+    closeSync(descriptor);
+  }
+  return start.toString() === SQLITE_SIGNATURE;
+}
+
+function requireDatabaseFile({ name, path }: { name: string; path: string }): void {
+  let isDatabase: boolean;
+  try {
+    isDatabase = statSync(path).isFile() && startsAsDatabase(path);
+  } catch (error) {
+    const isMissing = ['ENOENT', 'ENOTDIR'].includes(String((error as NodeJS.ErrnoException).code));
+    throw badBackup(
+      name,
+      isMissing ? 'There is no such file.' : 'It cannot be read: check its permissions and its disk.',
+    );
+  }
+  if (!isDatabase) throw badBackup(name, NOT_A_BACKUP);
+}
+
 function copySource(source: BackupSource, draft: string): void {
   if ('bytes' in source) return writeFileSync(draft, source.bytes);
-  if (!statSync(source.path, { throwIfNoEntry: false })?.isFile())
-    throw badBackup(source.name, 'There is no such file.');
   // A database that was copied while it was open has its last saves in its log.
   for (const suffix of ['', '-wal'].filter((other) => existsSync(source.path + other))) {
     copyFileSync(source.path + suffix, draft + suffix);
@@ -49,7 +86,7 @@ function copySource(source: BackupSource, draft: string): void {
 
 /** Makes the draft a checked database of today's format. The source itself is only read. */
 function prepareDraft(source: BackupSource, draft: string, onProgress?: ReportProgress): void {
-  const unreadable = badBackup(source.name, 'It is damaged, or is not a Poolwise backup.');
+  const unreadable = badBackup(source.name, NOT_A_BACKUP);
   copySource(source, draft);
   try {
     withConnection(draft, 'write', (database) => {
@@ -132,6 +169,7 @@ function replaceDamaged(directory: string, draft: string, action: string, after:
 
 /** Replaces the database by a checked backup. A sound database is backed up first, and any other is set aside. */
 export function restoreBackup(directory: string, source: BackupSource, onProgress?: ReportProgress): KeptAs {
+  if ('path' in source) requireDatabaseFile(source);
   return withDraft(directory, (draft) => {
     prepareDraft(source, draft, onProgress);
     try {

@@ -5,6 +5,7 @@ import type { Warning } from '../../core/result.ts';
 import { decodeInputsOf } from '../../core/run/decode-inputs.ts';
 import { resultsOf } from '../../core/run/results.ts';
 import { PROGRAM_VERSION } from '../version.ts';
+import { holdsHash } from './audit.ts';
 import { checkDatabase, type CheckReport } from './check.ts';
 import { withConnection } from './connection.ts';
 import { readContent } from './content.ts';
@@ -14,6 +15,11 @@ import { decodingsInUse, readPosteriors, readResults, type DecodingRecord } from
 export interface VerifyReport extends CheckReport {
   recomputedDecodings: number;
   notes: Warning[];
+}
+
+export interface VerifyOptions {
+  quick?: boolean;
+  knownHash?: string;
 }
 
 /** Another processor may round differently, and so take a sampler down another path: each side has its own error. */
@@ -45,8 +51,19 @@ function decisionsRepeat(parts: RunParts, record: DecodingRecord): boolean {
   return again.every(({ reported }, pathogen) => reported.join() === stored[pathogen].reported.join());
 }
 
+/** A chain that was rewritten from its start is sound in itself, but no longer holds a hash that was kept elsewhere. */
+function checkKnownHash(path: string, knownHash: string): Warning[] {
+  if (withConnection(path, 'read', (database) => holdsHash(database, knownHash))) return [];
+  const message = `The audit trail has no entry with the hash ${knownHash}. It has been rewritten, or replaced by an older backup or by another database.`;
+  return [{ code: 'KNOWN_HASH_MISSING', message }];
+}
+
 /** Checks the database, and unless `quick`, computes each run's last decoding and its signed ones again. */
-export function verifyDatabase(path: string, quick: boolean, onProgress: ReportProgress): VerifyReport {
+export function verifyDatabase(
+  path: string,
+  { quick, knownHash }: VerifyOptions,
+  onProgress: ReportProgress,
+): VerifyReport {
   const differences: Warning[] = [];
   const notes: Warning[] = [];
   let recomputedDecodings = 0;
@@ -69,5 +86,6 @@ export function verifyDatabase(path: string, quick: boolean, onProgress: ReportP
       }
     }),
   );
+  if (knownHash !== undefined && report.findings.length === 0) differences.push(...checkKnownHash(path, knownHash));
   return { ...report, findings: [...report.findings, ...differences], recomputedDecodings, notes };
 }

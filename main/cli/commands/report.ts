@@ -2,7 +2,6 @@ import { Option, type Command } from 'commander';
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { REPORT_FORMATS, type ReportFormat } from '../../../core/run/report.ts';
-import { writeFileWhole } from '../../write-file.ts';
 import { orRefuse } from '../bad-input.ts';
 import { globalFlagsOf, parseCount } from '../flags.ts';
 import { printJson, printWarnings } from '../io.ts';
@@ -37,7 +36,7 @@ export function define(command: Command): void {
         const request = { runId: run.id, format, specimenId: specimen, version: signedVersion };
         const { name: fileName, bytes, warnings } = orRefuse(await service.call('exportReport', request));
         const file = isFolder(out) ? join(out, fileName) : out;
-        orRefuse(writeFileWhole(file, bytes));
+        orRefuse(service.writeExport(file, bytes));
         printWarnings(warnings);
         if (globalFlagsOf(command).json) printJson({ file, sizeBytes: bytes.length, warnings });
         else process.stderr.write(`Wrote ${file}\n`);

@@ -1,10 +1,11 @@
 import type { InputFile, OutputFile } from '../../../core/formats/files.ts';
 import type { ReportProgress } from '../../../core/progress.ts';
 import type { Result } from '../../../core/result.ts';
+import type { AuditQuery, AuditRow } from '../../store/audit.ts';
 import { databasePath, type BackupFile, type Occasion } from '../../store/backup-files.ts';
 import { attempt } from '../../store/faults.ts';
 import type { BackupSource, KeptAs } from '../../store/restore.ts';
-import type { VerifyReport } from '../../store/verify.ts';
+import type { VerifyOptions, VerifyReport } from '../../store/verify.ts';
 
 interface InFolder {
   directory: string;
@@ -13,11 +14,21 @@ interface InFolder {
 /** Work on the whole database. Each task has a connection of its own, so the service stays free. */
 export const recordTasks = {
   async verify(
-    { path, quick }: { path: string; quick: boolean },
+    { path, ...options }: { path: string } & VerifyOptions,
     report: ReportProgress,
   ): Promise<Result<VerifyReport>> {
     const { verifyDatabase } = await import('../../store/verify.ts');
-    return attempt(path, () => verifyDatabase(path, quick, report));
+    return attempt(path, () => verifyDatabase(path, options, report));
+  },
+
+  async searchAudit({ path, ...query }: { path: string } & AuditQuery): Promise<Result<AuditRow[]>> {
+    const { searchAudit } = await import('../../store/audit-search.ts');
+    return attempt(path, () => searchAudit(path, query));
+  },
+
+  async exportAudit({ path, ...query }: { path: string } & AuditQuery): Promise<Result<OutputFile>> {
+    const { exportAudit } = await import('../../store/audit-search.ts');
+    return attempt(path, () => exportAudit(path, query));
   },
 
   async makeBackup(input: InFolder & { occasion: Occasion }, report: ReportProgress): Promise<Result<BackupFile>> {

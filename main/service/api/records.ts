@@ -63,8 +63,8 @@ export interface RecordsApi {
     more: boolean;
   };
   exportAudit(input: { text?: string; runId?: string }): OutputFile;
-  /** `quick` leaves out computing the decodings again. */
-  verify(input: { quick?: boolean }): Verification;
+  /** `quick` leaves out computing the decodings again. `knownHash` is an earlier check's `lastAuditHash`. */
+  verify(input: { quick?: boolean; knownHash?: string }): Verification;
   listBackups(input: Record<string, never>): Backup[];
   /** Makes a checked backup in the data folder. */
   makeBackup(input: Record<string, never>): Backup;

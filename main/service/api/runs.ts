@@ -3,7 +3,7 @@ import type { FileKind, InputFile, OutputFile, ReadOptions, TablePreview } from 
 import type { Decoding } from '../../../core/inference/model.ts';
 import type { Warning } from '../../../core/result.ts';
 import type { ReportFormat, SignOff } from '../../../core/run/report.ts';
-import type { RunContent, RunEdit } from '../../../core/run/run.ts';
+import type { PathogenResult, RunContent, RunEdit } from '../../../core/run/run.ts';
 
 /** What a run waits for. */
 export type RunStage = 'specimens' | 'pools' | 'outcomes' | 'decode' | 'retests' | 'sign' | 'signed';
@@ -41,6 +41,8 @@ export interface Run {
   content: RunContent;
   /** Null before the first decoding, and while it is stale: stale numbers never leave the service. */
   decoded: StoredDecoding | null;
+  /** While the run is locked: the results as they were signed, whatever this version would make of `decoded`. */
+  signedResults?: PathogenResult[];
   /** The outcomes, design or model have changed since the last decoding. */
   stale: boolean;
   /** Oldest first. */

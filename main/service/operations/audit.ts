@@ -1,28 +1,16 @@
 import { z } from 'zod';
-import { writeCsv } from '../../../core/formats/write-csv.ts';
 import { ok } from '../../../core/result.ts';
 import { findAuditRows, type AuditQuery, type AuditRow } from '../../store/audit.ts';
-import { timestamp } from '../../store/clock.ts';
 import { runKey } from '../../store/runs.ts';
 import type { AuditEntry, RecordsApi } from '../api/records.ts';
 import type { Operations } from '../operation.ts';
 import { indexSchema, runIdSchema, textSchema } from '../schemas/basics.ts';
 import { onDatabase } from './backups.ts';
 
-const EXPORTED_COLUMNS = [
-  'sequence',
-  'at',
-  'operator',
-  'action',
-  'subject',
-  'before',
-  'after',
-  'reason',
-  'hash',
-] as const;
-
-/** Without it, Excel misreads names that are not ASCII. */
-const BYTE_ORDER_MARK = '\uFEFF';
+const hashSchema = textSchema
+  .trim()
+  .toLowerCase()
+  .regex(/^[0-9a-f]{64}$/, 'The known hash must be 64 hexadecimal digits.');
 
 const filterShape = { text: textSchema.trim().optional(), runId: runIdSchema.optional() };
 
@@ -37,31 +25,24 @@ function entryOf({ sequence, at, operator, action, subject, before, after, reaso
 export const auditOperations: Operations<Pick<RecordsApi, 'searchAudit' | 'exportAudit' | 'verify'>> = {
   searchAudit: {
     input: z.object({ ...filterShape, before: indexSchema.optional(), limit: z.int().min(1) }),
-    handle: ({ before, limit, ...filter }, { folder }) =>
-      folder.read((database) => {
-        const rows = findAuditRows(database, { ...queryOf(filter), before, limit: limit + 1 });
-        return ok({ entries: rows.slice(0, limit).map(entryOf), more: rows.length > limit });
-      }),
+    async handle({ before, limit, ...filter }, { folder, runJob }) {
+      const query = { ...queryOf(filter), before, limit: limit + 1 };
+      // A search for text may read the whole trail.
+      const rows = query.text
+        ? await onDatabase(folder, () => runJob('searchAudit', { path: folder.path, ...query }))
+        : folder.read((database) => ok([...findAuditRows(database, query)]));
+      return rows.ok ? ok({ entries: rows.value.slice(0, limit).map(entryOf), more: rows.value.length > limit }) : rows;
+    },
   },
   exportAudit: {
     input: z.object(filterShape),
-    handle: (filter, { folder }) =>
-      folder.read((database) => {
-        const rows = findAuditRows(database, queryOf(filter)).reverse();
-        const csv = writeCsv([EXPORTED_COLUMNS, ...rows.map((row) => EXPORTED_COLUMNS.map((column) => row[column]))]);
-        const bytes = new TextEncoder().encode(BYTE_ORDER_MARK + csv);
-        return ok({
-          name: `poolwise-audit-${timestamp().slice(0, 10)}.csv`,
-          mediaType: 'text/csv',
-          bytes,
-          warnings: [],
-        });
-      }),
+    handle: (filter, { folder, runJob }) =>
+      onDatabase(folder, () => runJob('exportAudit', { path: folder.path, ...queryOf(filter) })),
   },
   verify: {
-    input: z.object({ quick: z.boolean().optional() }),
-    async handle({ quick = false }, { folder, runJob }) {
-      const verified = await onDatabase(folder, () => runJob('verify', { path: folder.path, quick }));
+    input: z.object({ quick: z.boolean().optional(), knownHash: hashSchema.optional() }),
+    async handle(options, { folder, runJob }) {
+      const verified = await onDatabase(folder, () => runJob('verify', { path: folder.path, ...options }));
       if (verified.ok) {
         for (const finding of verified.value.findings) folder.notice(finding);
         return verified;

@@ -21,7 +21,7 @@ export function changeRun(
   folder: DataFolder,
   version: RunVersion,
   save: (run: StoredRun) => Result<StoredRun>,
-): Result<Run> {
+): Promise<Result<Run>> {
   return folder.write((database) => {
     const run = requireEditable(database, version);
     return run.ok ? viewResult(save(run.value)) : run;
@@ -89,7 +89,7 @@ export const editOperations: Operations<Pick<RunsApi, 'editRun' | 'undoEdit' | '
         content.specimens.map(({ id }) => id),
       );
       const source = `generated: ${family}, seed ${content.settings.seed}`;
-      const saved = changeRun(folder, input, (run) => saveEdit(run, { kind: 'set-design', design }, source));
+      const saved = await changeRun(folder, input, (run) => saveEdit(run, { kind: 'set-design', design }, source));
       return saved.ok ? ok({ ...saved.value, warnings }) : saved;
     },
   },

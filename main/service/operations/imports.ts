@@ -69,7 +69,7 @@ export const importOperations: Operations<Pick<RunsApi, 'importFile' | 'previewT
       if (!read.ok) return read;
       const edit = editOfFile(content, read.value, mode);
       if (!edit.ok) return inFile(file.name, edit);
-      const saved = changeRun(folder, version, (run) => {
+      const saved = await changeRun(folder, version, (run) => {
         const edited = saveEdit(run, edit.value, { ...file, kind: read.value.kind });
         return edited.ok ? edited : inFile(file.name, edited);
       });

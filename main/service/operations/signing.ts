@@ -111,7 +111,7 @@ export const signingOperations: Operations<Pick<RunsApi, 'signRun' | 'amendRun' 
       const file = await runJob('renderReport', { report: report.value, format, specimenId });
       const { signOff } = report.value;
       const what = `${format.toUpperCase()}, ${signOff ? `version ${signOff.version}` : 'preliminary'}, ${specimenId ?? 'all specimens'}`;
-      if (file.ok) noteExport(folder, runId, { action: 'Export a report', after: what });
+      if (file.ok) await noteExport(folder, runId, { action: 'Export a report', after: what });
       return file;
     },
   },

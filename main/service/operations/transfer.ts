@@ -23,7 +23,7 @@ export const transferOperations: Operations<Pick<RecordsApi, 'exportRun' | 'impo
       if (!exported.ok) return exported;
       const packed = await runJob('packRunFile', exported.value);
       if (!packed.ok) return packed;
-      noteExport(folder, runId, { action: 'Export the run' });
+      await noteExport(folder, runId, { action: 'Export the run' });
       const name = `${safeFileName(exported.value.contents[0].name)}.poolwise`;
       return ok({ name, mediaType: 'application/octet-stream', bytes: packed.value, warnings: [] });
     },

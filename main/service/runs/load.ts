@@ -2,13 +2,15 @@ import type { Database } from 'better-sqlite3';
 import { fail, ok, type Failure, type Result } from '../../../core/result.ts';
 import { readContent } from '../../store/content.ts';
 import type { DataFolder } from '../../store/data-folder.ts';
-import { freshDecodingOf, readPosteriors, type RunRecord } from '../../store/run-record.ts';
+import { freshDecodingOf, readPosteriors, readResults, type RunRecord } from '../../store/run-record.ts';
 import { findRun, type StoredRun } from '../../store/runs.ts';
 import type { Run, RunVersion } from '../api/runs.ts';
 import type { DecodedRun } from '../operation.ts';
 
 /** A stored run as it leaves the service. */
 export function viewOf({ parts, record, revision }: StoredRun): Run {
+  const signed = record.locked ? record.signOffs.at(-1)?.decoding : undefined;
+  const signedResults = signed && readResults(parts, signed);
   const fresh = freshDecodingOf(record);
   return {
     id: record.summary.id,
@@ -18,12 +20,13 @@ export function viewOf({ parts, record, revision }: StoredRun): Run {
     content: readContent(parts, record.content),
     decoded: fresh
       ? {
-          decodings: readPosteriors(parts, fresh),
+          decodings: signedResults?.map(({ decoding }) => decoding) ?? readPosteriors(parts, fresh),
           decodedAt: fresh.decodedAt,
           programVersion: fresh.programVersion,
           computeSeconds: fresh.computeSeconds,
         }
       : null,
+    ...(signedResults && { signedResults }),
     stale: record.stale,
     signOffs: record.signOffs.map(({ signOff }) => signOff),
     locked: record.locked,

@@ -12,8 +12,14 @@ import { readPosteriors, writeDecisions, writePosteriors, type RunRecord } from 
 import type { StoredDecoding } from '../api/runs.ts';
 import { summarise } from './summary.ts';
 
+const MOST_DECODINGS_KEPT = 50;
+const MOST_POSTERIORS_KEPT = 500_000;
+
 /** Besides the signed ones, which are kept for good. A run that is decoded after every click must not fill the disk. */
-const DECODINGS_KEPT = 50;
+function decodingsKept({ specimens, settings }: RunContent): number {
+  const fitting = Math.floor(MOST_POSTERIORS_KEPT / (specimens.length * settings.assay.pathogens.length));
+  return Math.min(Math.max(fitting, 2), MOST_DECODINGS_KEPT);
+}
 
 export type OriginalFile = InputFile & { kind: FileKind };
 
@@ -67,7 +73,7 @@ export function withDecoding(parts: RunParts, record: RunRecord, decoded: Stored
     ...record,
     summary: { ...record.summary, updatedAt: timestamp(), ...summarise(content, results) },
     stale: false,
-    decodings: [...record.decodings, added].slice(-DECODINGS_KEPT),
+    decodings: [...record.decodings, added].slice(-decodingsKept(content)),
   };
 }
 

@@ -101,8 +101,8 @@ export function saveDecoding(run: StoredRun, decoded: StoredDecoding): Result<St
 }
 
 /** Enters an export in the audit trail if it can: a full disk must not keep a result from a patient. */
-export function noteExport(folder: DataFolder, runId: string, change: Omit<Change, 'operator'>): void {
-  folder.write((database) => {
+export async function noteExport(folder: DataFolder, runId: string, change: Omit<Change, 'operator'>): Promise<void> {
+  await folder.write((database) => {
     const run = requireRun(database, runId);
     if (run.ok) noteOnRun(database, run.value.record, { ...change, operator: actingOperator(database) });
     return run;

@@ -39,9 +39,9 @@ export function exportedRunOf({ parts, record }: StoredRun): ExportedRun {
       ...file,
       base64: Buffer.from(parts.get(bytes)).toString('base64'),
     })),
-    history: findAuditRows(parts.database, { recordKey: runKey(id) })
-      .reverse()
-      .map(({ at, operator, action, before, after, reason }) => ({ at, operator, action, before, after, reason })),
+    history: [...findAuditRows(parts.database, { recordKey: runKey(id), oldestFirst: true })].map(
+      ({ at, operator, action, before, after, reason }) => ({ at, operator, action, before, after, reason }),
+    ),
   };
 }
 
@@ -85,6 +85,7 @@ export function checkExportedRun({ contents, lastDecoding, signOffs, amendmentRe
     contents.length > 0 &&
     decodings.every((decoding) => decodingFits(contents, decoding)) &&
     signOffs.every(({ signOff }, index) => signOff.version === index + 1) &&
+    signOffs.every((signed) => signed.decoding.results.every(({ decoding }) => decoding.converged)) &&
     (amendmentReason === null || signOffs.length > 0);
   return fits ? ok(null) : fail('BAD_RUN_FILE', "The run's decodings or signatures do not fit its content.");
 }

@@ -45,12 +45,12 @@ function plainContent(name: string, specimenCount: number): RunContent {
 }
 
 /** Stores decoded runs of 384 specimens of their own as the service does, but in one transaction and decoded once. */
-function addRuns(directory: string, from: number, to: number) {
+async function addRuns(directory: string, from: number, to: number) {
   const plain = plainContent('', 384);
   const decodings = valueOf(decodeInputsOf(plain)).map((input) => valueOf(decode(input)));
   const decoded = { decodings, decodedAt: timestamp(), programVersion: '0', computeSeconds: 0 };
   const folder = new DataFolder(directory);
-  const written = folder.write((database) => {
+  const written = await folder.write((database) => {
     for (let run = from; run < to; run++) {
       const specimenIds = numberedIds(`R${run}-`, 384, 3);
       const specimens = specimenIds.map((id) => ({ id, prior: null, fields: {} }));
@@ -65,10 +65,10 @@ function addRuns(directory: string, from: number, to: number) {
 
 async function measureGrowth(top: string): Promise<Measurement[]> {
   const [few, many] = [FEW, MANY].map((count) => join(top, String(count)));
-  addRuns(few, 0, FEW);
+  await addRuns(few, 0, FEW);
   mkdirSync(many);
   copyFileSync(databasePath(few), databasePath(many));
-  addRuns(many, FEW, MANY);
+  await addRuns(many, FEW, MANY);
   const services = [few, many].map(open);
   const expectRuns = (runs: unknown[], count: number) => {
     if (runs.length !== count) throw new Error(`expected ${count} runs, but got ${runs.length}`);

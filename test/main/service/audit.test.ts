@@ -143,7 +143,7 @@ describe('verify', () => {
     expect(await must('verify', { quick: true })).toMatchObject({ findings: [], recomputedDecodings: 0 });
 
     const folder = new DataFolder(directory);
-    folder.write((database) => {
+    await folder.write((database) => {
       const stored = findRun(database, id)!;
       const decodings = [{ ...stored.record.decodings[0], programVersion: '0.0.1' }];
       return {

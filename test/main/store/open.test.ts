@@ -85,12 +85,12 @@ it('says that the disk is full, loses nothing, and saves again once there is roo
   const limitPages = (most: number) => folder.read((database) => ok(database.pragma(`max_page_count = ${most}`)));
   const save = () => folder.write((database) => saveNewRun(database, gridContent('Large', 30)));
   limitPages(1);
-  expect(problemOf(save()).message).toContain('the disk is full');
+  expect(problemOf(await save()).message).toContain('the disk is full');
   expect(folder.problem()?.code).toBe('DISK_FULL');
   const { runNames, findings } = testService(directory);
   expect([await runNames(), await findings()]).toEqual([['Monday'], []]);
   limitPages(1e6);
-  valueOf(save());
+  valueOf(await save());
   expect(folder.problem()).toBeNull();
   folder.close();
 });
