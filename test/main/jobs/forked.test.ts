@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { setTimeout } from 'node:timers/promises';
 import { afterAll, expect, it } from 'vitest';
 import type { Progress } from '../../../core/progress.ts';
 import type { Result } from '../../../core/result.ts';
@@ -74,9 +75,12 @@ it('reports a job whose process cannot start', async () => {
   broken.close();
 });
 
-it('leaves no busy job behind when its host is killed', async () => {
-  const host = spawn(process.execPath, [`${FIXTURES}/host.ts`], { stdio: ['ignore', 'pipe', 'inherit'] });
+it('leaves no busy job behind when its host is killed, even under a 1 GB memory cap', async () => {
+  const capped = ['-c', 'ulimit -d 1048576 && exec "$@"', 'sh', process.execPath, `${FIXTURES}/host.ts`];
+  const host = spawn('sh', capped, { stdio: ['ignore', 'pipe', 'inherit'] });
   const pid = Number(await once(host.stdout, 'data'));
+  // The watch's thread starts some time after the job does.
+  await setTimeout(1000);
   expect(isRunning(pid)).toBe(true);
   host.kill('SIGKILL');
   await expect.poll(() => isRunning(pid), PATIENTLY).toBe(false);
