@@ -82,7 +82,7 @@
         </a>
       </EmptyState>
     </Card>
-  {:else if step === 'decisions' || step === 'report'}
+  {:else if step === 'decisions'}
     <Decoded><CurrentStep /></Decoded>
   {:else}
     <CurrentStep />

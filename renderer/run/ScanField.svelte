@@ -11,6 +11,11 @@
 
   const { label, placeholder, onscan, onpaste }: Props = $props();
   let text: string = $state('');
+  let input: HTMLInputElement;
+
+  export function focus(): void {
+    input.focus();
+  }
 
   /** A keyboard-wedge scanner ends a barcode with Enter or with Tab. */
   function finish(event: KeyboardEvent): void {
@@ -33,7 +38,8 @@
     bind:value={text}
     onkeydown={finish}
     {onpaste}
-    {@attach (input) => input.focus()}
+    bind:this={input}
+    {@attach (field) => field.focus()}
   />
 </label>
 

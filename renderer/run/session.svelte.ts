@@ -1,8 +1,9 @@
 import { createContext } from 'svelte';
-import type { Rule } from '../../core/decision/rule.ts';
+import { checkRule, type Rule } from '../../core/decision/rule.ts';
 import type { Plate } from '../../core/design/bench.ts';
-import type { Design } from '../../core/design/design.ts';
+import { membersOf, type Design } from '../../core/design/design.ts';
 import { layOutPlates } from '../../core/design/plates.ts';
+import { tubePositions, type TubePosition } from '../../core/design/transfers.ts';
 import type { ReadProblem } from '../../core/formats/files.ts';
 import { pipettedDesign, readingsOf } from '../../core/run/decode-inputs.ts';
 import { resultsOf } from '../../core/run/results.ts';
@@ -36,6 +37,10 @@ export class RunSession {
   readonly design: Design | null = $derived(pipettedDesign(this.content));
   readonly plates: Plate[] = $derived(layOutPlates(this.content.poolRounds, this.content.settings.bench));
   readonly places: Map<number, PoolPlace[]> = $derived(placesOfPools(this.plates));
+  readonly tubes: TubePosition[] = $derived(tubePositions(this.content.specimens, this.content.settings.bench));
+  readonly specimenNumbers: Map<string, number> = $derived(
+    new Map(this.content.specimens.map(({ id }, specimen) => [id, specimen])),
+  );
   readonly poolReadings: Map<number, RunReading[]> = $derived(
     Map.groupBy(readingsOf(this.content, this.pathogen), ({ pool }) => pool),
   );
@@ -78,9 +83,34 @@ export class RunSession {
     return problems.length === 0;
   }
 
+  /** Shows the rule's calls at once. Of rules that follow faster than they are saved, only the last is. */
   async setRule(rule: Rule): Promise<void> {
-    await this.edit({ kind: 'settings', settings: { rule } });
+    const checked = checkRule(rule);
+    if (!checked.ok) return toasts.problems(checked.problems);
+    this.draftRule = rule;
+    const problems = await this.change(async (version) =>
+      this.draftRule === rule
+        ? call('editRun', { ...version, edit: { kind: 'settings', settings: { rule } } })
+        : { ok: true, value: this.run },
+    );
+    toasts.problems(problems);
     if (this.draftRule === rule) this.draftRule = null;
+  }
+
+  poolIdOf(pool: number): string {
+    return this.design?.poolIds[pool] ?? '';
+  }
+
+  /** "A3", or "A3, A4" with replicates. The plate is named where the run has several. */
+  wellsOf(pool: number): string {
+    const places = this.places.get(pool) ?? [];
+    const wells = places.map(({ well }) => well).join(', ');
+    return this.plates.length > 1 && places.length > 0 ? `${wells} of ${places[0].plate}` : wells;
+  }
+
+  memberIdsOf(pool: number): string[] {
+    const { design } = this;
+    return design ? Array.from(membersOf(design, pool), (specimen) => design.specimenIds[specimen]) : [];
   }
 
   async replay(direction: 'undo' | 'redo'): Promise<void> {

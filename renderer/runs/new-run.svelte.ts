@@ -2,7 +2,7 @@ import type { InputFile } from '../../core/formats/files.ts';
 import { navigate } from '../shared/route.svelte.ts';
 import { attempt } from '../shared/service.svelte.ts';
 
-const EXPORTED_RUN = /\.poolwise[\w.-]*$/i;
+const EXPORTED_RUN = /\.poolwise$/i;
 
 /** Starting a run, from anywhere in the app. */
 class NewRun {

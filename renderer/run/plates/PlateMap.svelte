@@ -19,8 +19,8 @@
   const { label, format, looks, selected, reservedPx = 0, onselect, onclick, onkeydown }: Props = $props();
   const { rows, columns } = $derived(PLATE_SHAPES[format]);
   const canChoose = (well: string): boolean => onselect !== undefined && looks.has(well) && !looks.get(well)?.inert;
-  const tabStop = $derived(selected && canChoose(selected) ? selected : looks.keys().find(canChoose));
-  const anyLit = $derived(looks.values().some(({ lit }) => lit));
+  const tabStop = $derived(selected && canChoose(selected) ? selected : [...looks.keys()].find(canChoose));
+  const anyLit = $derived([...looks.values()].some(({ lit }) => lit));
   const ARROWS: Record<string, [number, number]> = {
     ArrowUp: [-1, 0],
     ArrowDown: [1, 0],
@@ -178,7 +178,7 @@
   /* One hue from light to dark, so that its order needs no colour vision. */
   .well.heat {
     border-color: var(--border-strong);
-    background: color-mix(in oklab, #7a1f00 calc(var(--heat) * 100%), #ffe3c2);
+    background: color-mix(in oklab, var(--heat-strong) calc(var(--heat) * 100%), var(--heat-weak));
     color: #000;
   }
 

@@ -33,3 +33,7 @@ export function poolAt(plate: Plate, name: string): number | undefined {
   const well = plate.wells.find(({ well }) => well === name);
   return well && 'pool' in well ? well.pool : undefined;
 }
+
+export function poolsOn(plate: Plate): number[] {
+  return [...new Set(plate.wells.flatMap((well) => ('pool' in well ? [well.pool] : [])))];
+}
