@@ -7,7 +7,7 @@ import { fail, ok, type Failure, type Result } from '../../core/result.ts';
 import { sha256 } from './audit.ts';
 
 const FORMAT = 'poolwise-run';
-const VERSION = 1;
+export const RUN_FILE_VERSION = 1;
 const LONGEST_HEADING = 1000;
 const LIMIT = `the limit of ${MAX_FILE_BYTES / 2 ** 20} MB`;
 
@@ -27,7 +27,9 @@ export function packRunFile(run: unknown): Result<Uint8Array> {
     if (error instanceof RangeError) return tooLarge;
     throw error;
   }
-  const heading = Buffer.from(`${JSON.stringify({ format: FORMAT, version: VERSION, sha256: sha256(body) })}\n`);
+  const heading = Buffer.from(
+    `${JSON.stringify({ format: FORMAT, version: RUN_FILE_VERSION, sha256: sha256(body) })}\n`,
+  );
   return heading.length + body.length > MAX_FILE_BYTES ? tooLarge : ok(gzipSync(Buffer.concat([heading, body])));
 }
 
@@ -38,8 +40,8 @@ export function unpackRunFile({ name, bytes }: InputFile): Result<unknown> {
     const unpacked = gunzipSync(bytes, { maxOutputLength: MAX_FILE_BYTES, chunkSize: 2 ** 20 });
     const headingEnd = unpacked.subarray(0, LONGEST_HEADING).indexOf('\n');
     const heading = headingSchema.parse(JSON.parse(unpacked.toString('utf8', 0, headingEnd)));
-    if (heading.version > VERSION) {
-      const cause = `a newer version of Poolwise exported it (format ${heading.version}; this version reads up to ${VERSION}). Update Poolwise`;
+    if (heading.version > RUN_FILE_VERSION) {
+      const cause = `a newer version of Poolwise exported it (format ${heading.version}; this version reads up to ${RUN_FILE_VERSION}). Update Poolwise`;
       return refuse('FILE_TOO_NEW', cause);
     }
     const body = unpacked.subarray(headingEnd + 1);

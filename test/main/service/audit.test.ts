@@ -118,6 +118,19 @@ describe('verify', () => {
     expect((await testService(directory).findings())[0]).toBe(code);
   });
 
+  it('finds a hash that was kept elsewhere, until the trail up to it is replaced', async () => {
+    const { must, refused, decodedRun } = testService();
+    await decodedRun('First');
+    const { name } = await must('makeBackup', {});
+    await decodedRun('Second');
+    const knownHash = (await must('verify', { quick: true })).lastAuditHash;
+    await decodedRun('Third');
+    expect((await must('verify', { knownHash })).findings).toEqual([]);
+    await must('restoreBackup', { name });
+    expect((await must('verify', { knownHash })).findings).toMatchObject([{ code: 'KNOWN_HASH_MISSING' }]);
+    expect((await refused('verify', { knownHash: 'abc' })).message).toContain('64 hexadecimal digits');
+  });
+
   it('is not needed to keep a forged result out of a report, and later saves do not hide it', async () => {
     const { signedRun, close, path, directory } = testService();
     const run = await signedRun();

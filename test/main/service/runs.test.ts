@@ -150,6 +150,16 @@ describe('the list of runs', () => {
     expect(await findings()).toEqual([]);
   });
 
+  it('finds identifiers that SQL or JSON might take for something else', async () => {
+    const { must, edit, findings } = testService();
+    const ids = ['007', '7', '1e3', 'null', 'a\0b', 'a', '"', "';--", '%', '😀', '__proto__'];
+    const specimens = ids.map((id) => ({ id, prior: null, fields: {} }));
+    await edit(await must('createRun', { name: '0012' }), { kind: 'set-specimens', specimens });
+    for (const specimenId of ids) expect(await must('findSpecimen', { specimenId })).toMatchObject([{ name: '0012' }]);
+    expect(await must('findSpecimen', { specimenId: '1000' })).toEqual([]);
+    expect(await findings()).toEqual([]);
+  });
+
   it('has each name once', async () => {
     const { must, refused, runNames } = testService();
     await must('createRun', { name: 'Plate' });

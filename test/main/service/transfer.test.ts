@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
+import { DEFAULT_ASSAY } from '../../../core/run/assay.ts';
 import type { Run } from '../../../main/service/api/runs.ts';
 import { testService } from '../../support/service.ts';
 import { gridContent, setOutcome, textFile, versionOf } from '../../support/workbench.ts';
@@ -80,6 +81,32 @@ describe('an exported run', () => {
       expect(message).toContain(cause);
     }
     expect(await runNames()).toEqual([]);
+  });
+
+  it('is refused when a decoding that did not converge bears a signature', async () => {
+    const source = testService();
+    const { bytes } = await source.must('exportRun', { runId: (await source.signedRun()).id });
+    const file = rewritten(bytes, (json) => json.replace('"converged":true', '"converged":false'));
+    expect((await testService().refused('importRun', { file })).code).toBe('BAD_RUN_FILE');
+  });
+
+  it.each([
+    ['a perfect assay', { assay: { ...DEFAULT_ASSAY, sensitivity: 1, specificity: 1 } }],
+    ['Ct values', { assay: { ...DEFAULT_ASSAY, useCt: true } }],
+    ['learning', { learn: true }],
+    ['sampling', { method: 'sample' }],
+    ['propagation', { method: 'bp' }],
+  ] as const)('keeps every number of a run with %s, which verify computes again', async (_, settings) => {
+    const [source, target] = [testService(), testService()];
+    const content = gridContent('Monday');
+    content.settings = { ...content.settings, ...settings };
+    content.readings = content.readings
+      .slice(0, -1)
+      .map((one) => ({ ...one, ct: one.outcome === 'positive' ? 28 : null }));
+    const run = await source.must('createDecodedRun', { content, files: [] });
+    const imported = await target.must('importRun', { file: await source.must('exportRun', { runId: run.id }) });
+    expect(travelling(imported)).toEqual(travelling(run));
+    expect(await target.findings()).toEqual([]);
   });
 
   it('is refused when it unpacks past the limit', async () => {
