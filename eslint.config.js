@@ -15,14 +15,24 @@ const network = {
 };
 const electron = { regex: '^electron$', message: 'Only main/desktop knows Electron.' };
 const folders = (...names) => ({
-  regex: `^(\\.\\./)+(main/)?(${names.join('|')})/`,
+  regex: `^(\\.\\.?/)+(main/)?(${names.join('|')})/`,
   message: 'Imports point one way: hosts → service → store, jobs, reports → core.',
 });
 const hosts = ['desktop', 'browser', 'cli'];
-const outsideMain = ['renderer', 'test'];
+const outsideMain = ['renderer', 'test', 'tooling'];
+const networkGlobals = ['fetch', 'WebSocket', 'EventSource', 'XMLHttpRequest'];
+
+/** The rule for imports does not see `import()`, by which much of the code is loaded. */
+const lateImportOf = ({ regex, message }) => ({
+  selector: `ImportExpression[source.value=/${regex.replaceAll('/', '\\x2F')}/]`,
+  message,
+});
 const boundary = (files, ...patterns) => ({
   files,
-  rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
+  rules: {
+    '@typescript-eslint/no-restricted-imports': ['error', { patterns }],
+    'no-restricted-syntax': ['error', ...patterns.map(lateImportOf)],
+  },
 });
 
 export default defineConfig(
@@ -49,11 +59,23 @@ export default defineConfig(
   { files: ['renderer/**', 'test/**'], languageOptions: { globals: globals.browser } },
   { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: typescript.parser } } },
   {
+    files: ['{main,renderer}/**'],
+    ignores: ['renderer/host/**'],
+    rules: { 'no-restricted-globals': ['error', ...networkGlobals] },
+  },
+  {
     files: ['core/**'],
-    rules: { 'no-restricted-globals': ['error', 'process', 'window', 'document', 'fetch', 'console', 'crypto'] },
+    rules: {
+      'no-restricted-globals': ['error', ...networkGlobals, 'process', 'window', 'document', 'console', 'crypto'],
+    },
   },
   boundary(['core/**'], machine, folders('main', ...outsideMain)),
-  boundary(['main/{store,jobs,reports}/**'], electron, network, folders('service', ...hosts, ...outsideMain)),
+  boundary(
+    ['main/*.ts', 'main/{store,jobs,reports}/**'],
+    electron,
+    network,
+    folders('service', ...hosts, ...outsideMain),
+  ),
   boundary(['main/service/**'], electron, network, folders(...hosts, ...outsideMain)),
   boundary(['main/cli/**'], electron, network, folders('desktop', 'store', ...outsideMain)),
   boundary(['main/browser/**'], electron, folders('desktop', 'cli', 'store', ...outsideMain)),
