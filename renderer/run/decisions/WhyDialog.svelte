@@ -14,6 +14,7 @@
   import { ReportExport } from '../report/report-export.ts';
   import ResultBadge from '../ResultBadge.svelte';
   import { getSession } from '../session.svelte.ts';
+  import LitPlate from './LitPlate.svelte';
   import OverrideDialog from './OverrideDialog.svelte';
   import PoolEvidenceTable from './PoolEvidenceTable.svelte';
   import { reasonForResult } from './reason.ts';
@@ -50,26 +51,29 @@
   {#if !decoding.converged}
     <Notice kind="problem">The calculation did not converge, so there are no figures to trust.</Notice>
   {:else if call !== 'untested'}
-    <div class="stats">
-      <Stat label="Chance before testing" value={formatProbability(decoding.prior[specimen])} note="The prior" />
-      <Stat
-        label="Bayes factor"
-        value={formatBayesFactor(log10Factor)}
-        note={describeEvidence(log10Factor, session.content.settings.evidenceScale)}
-      />
-      <Stat label="Chance now" value={formatProbability(decoding.posterior[specimen])} note="The posterior" />
-      <Stat
-        label="The rule's call"
-        value={REPORTED_LABELS[call]}
-        note="The cutoff is {formatProbability(decisions.cutoff.posterior)}"
-      />
-      {#if ownCt}
+    <div class="overview">
+      <div class="figures">
+        <Stat label="Chance before testing" value={formatProbability(decoding.prior[specimen])} note="The prior" />
         <Stat
-          label="Own Ct, if positive"
-          value={ownCt.estimate.toFixed(1)}
-          note="{ownCt.low.toFixed(1)} to {ownCt.high.toFixed(1)}, 95%"
+          label="Bayes factor"
+          value={formatBayesFactor(log10Factor)}
+          note={describeEvidence(log10Factor, session.content.settings.evidenceScale)}
         />
-      {/if}
+        <Stat label="Chance now" value={formatProbability(decoding.posterior[specimen])} note="The posterior" />
+        <Stat
+          label="The rule's call"
+          value={REPORTED_LABELS[call]}
+          note="The cutoff is {formatProbability(decisions.cutoff.posterior)}"
+        />
+        {#if ownCt}
+          <Stat
+            label="Own Ct, if positive"
+            value={ownCt.estimate.toFixed(1)}
+            note="{ownCt.low.toFixed(1)} to {ownCt.high.toFixed(1)}, 95%"
+          />
+        {/if}
+      </div>
+      <LitPlate pools={evidence.map(({ pool }) => pool)} />
     </div>
     {#if decisions.borderline.includes(specimen)}
       <Notice kind="warning">This call lies within the method's error of the cutoff, and could go either way.</Notice>
@@ -92,3 +96,17 @@
   <Problems problems={report.job.problems} />
 </Dialog>
 {#if overriding}<OverrideDialog {result} {specimen} onclose={() => (overriding = false)} />{/if}
+
+<style>
+  .overview {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) 320px;
+    align-items: center;
+    gap: 16px;
+  }
+  .figures {
+    display: grid;
+    grid-template-columns: 1fr 1fr;
+    gap: 14px;
+  }
+</style>

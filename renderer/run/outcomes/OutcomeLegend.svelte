@@ -1,6 +1,6 @@
 <script lang="ts">
   import { OUTCOME_LOOKS } from '../looks.ts';
-  import type { CtRange } from './looks.ts';
+  import type { CtRange } from '../plates/outcome-looks.ts';
 
   const { ctRange }: { ctRange: CtRange | null } = $props();
 </script>

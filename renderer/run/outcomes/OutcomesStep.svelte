@@ -12,7 +12,7 @@
   import PlatePicker from '../plates/PlatePicker.svelte';
   import { plateLooks, poolAt, poolsOn } from '../plates/well-look.ts';
   import { getSession } from '../session.svelte.ts';
-  import { ctRangeOf, heatLook, outcomeLook } from './looks.ts';
+  import { ctRangeOf, heatLook, outcomeLook } from '../plates/outcome-looks.ts';
   import { markKeyReader } from './mark-keys.ts';
   import { markPool, markUnreadNegative } from './outcome-entry.ts';
   import OutcomeLegend from './OutcomeLegend.svelte';

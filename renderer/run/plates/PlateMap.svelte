@@ -166,7 +166,7 @@
   }
 
   .empty {
-    border-color: var(--border);
+    border: 1px solid var(--border);
     background: none;
   }
 

@@ -20,6 +20,10 @@
     return least === greatest ? formatCount(least) : `${formatCount(least)} to ${formatCount(greatest)}`;
   }
 
+  function poolsWord(count: number | null): string {
+    return count === 1 ? 'pool' : 'pools';
+  }
+
   function counts(count: number | null): string {
     return count === null ? 'Not counted' : formatCount(count);
   }
@@ -30,11 +34,15 @@
     <Stat
       label="Pools"
       value={formatCount(poolCountOf(firstRound))}
-      note="{(poolCountOf(firstRound) / design.specimenCount).toFixed(2)} tests per specimen"
+      note="{(poolCountOf(firstRound) / design.specimenCount).toFixed(2)} per specimen"
     />
     <Stat label="Pool size" value={span(quality.smallestPool, quality.largestPool)} note="specimens" />
-    <Stat label="Each specimen is in" value={span(quality.leastOverlap, quality.greatestOverlap)} note="pools" />
-    <Stat label="Two share at most" value={counts(quality.mostSharedPools)} note="pools" />
-    <Stat label="Sure to resolve" value={counts(quality.resolvablePositives)} note="positives, if no test errs" />
+    <Stat
+      label="Each specimen is in"
+      value={span(quality.leastOverlap, quality.greatestOverlap)}
+      note={poolsWord(quality.greatestOverlap)}
+    />
+    <Stat label="Two share at most" value={counts(quality.mostSharedPools)} note={poolsWord(quality.mostSharedPools)} />
+    <Stat label="Sure to resolve" value={counts(quality.resolvablePositives)} note="positives at once" />
   </div>
 </Card>

@@ -2,7 +2,7 @@
   import Signature from '@lucide/svelte/icons/signature';
   import type { Problem } from '../../../core/result.ts';
   import { needsTest, signingProblems } from '../../../core/run/results.ts';
-  import { counted } from '../../../core/wording.ts';
+  import { counted, listNames } from '../../../core/wording.ts';
   import Card from '../../shared/Card.svelte';
   import { confirmation } from '../../shared/confirmation.svelte.ts';
   import Notice from '../../shared/Notice.svelte';
@@ -25,6 +25,10 @@
   );
   const pending = $derived(`${counted(pendingCount, 'specimen has', 'specimens have')} no final result yet`);
 
+  const unreadPools = $derived(
+    [...session.content.poolRounds.keys()].filter((pool) => !session.poolReadings.has(pool)),
+  );
+
   async function sign(event: SubmitEvent): Promise<void> {
     event.preventDefault();
     const message = `${pending}, and the reports will say so. Adding their retests later will be an amendment.`;
@@ -45,6 +49,12 @@
   {/if}
   {#if pendingCount > 0}
     <Notice kind="warning">{pending}. <a href={linkTo('run', session.run.id, 'retests')}>Go to Retests</a></Notice>
+  {/if}
+  {#if unreadPools.length > 0}
+    <Notice kind="warning">
+      No outcome was entered for {listNames(unreadPools.map((pool) => session.poolIdOf(pool)))}. An unread test gives no
+      evidence.
+    </Notice>
   {/if}
   {#if !workstation.settings?.laboratory.name}
     <Notice>

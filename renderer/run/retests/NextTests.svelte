@@ -105,7 +105,7 @@
     {/if}
   </Card>
   <Card title="Choose differently">
-    <div class="fields">
+    <div class="stack">
       <label class="field">
         <span>Strategy</span>
         <select bind:value={strategy}>

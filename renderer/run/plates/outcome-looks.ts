@@ -1,7 +1,7 @@
 import type { Reading } from '../../../core/inference/model.ts';
 import { mean } from '../../../core/probability.ts';
 import { lookOfReadings } from '../looks.ts';
-import type { WellLook } from '../plates/well-look.ts';
+import type { WellLook } from './well-look.ts';
 
 export interface CtRange {
   earliest: number;
