@@ -28,7 +28,8 @@ export interface Decisions {
 export function decide({ design, readings, decoding, rule, confirmation }: DecisionInput): Decisions {
   const { prior, posterior, log10BayesFactor, specimenError, posteriorError } = decoding;
   const count = design.specimenCount;
-  const prevalence = mean(prior);
+  // A sum of equal priors would round 2% to 1.9999999999999803%.
+  const prevalence = prior.every((own) => own === prior[0]) ? prior[0] : mean(prior);
   const cutoff = cutoffOf(rule, prevalence);
   const histories = testHistories(design, readings);
   const calls = new Array<Call>(count);
