@@ -54,7 +54,7 @@ function describeOverride({ overrides }: RunContent, pathogen: string, specimen:
   return `${pathogen}: ${override ? `overridden to ${override.reported}` : 'as decoded'}`;
 }
 
-export function describeEdit(before: RunContent, after: RunContent, edit: RunEdit): EditDescription {
+function describeOwnEffect(before: RunContent, after: RunContent, edit: RunEdit): EditDescription {
   const change = (action: string, describe: (content: RunContent) => string): EditDescription => ({
     action,
     before: describe(before),
@@ -126,4 +126,21 @@ export function describeEdit(before: RunContent, after: RunContent, edit: RunEdi
     case 'acknowledge':
       return event(`Acknowledge the unexplained positive pool ${poolId(edit.pool)}`, edit.pathogen);
   }
+}
+
+/** These change what a pool says, and so end the overrides that rested on it. */
+const NEW_EVIDENCE: RunEdit['kind'][] = ['set-outcomes', 'fill-unread', 'import-readings', 'set-deviation'];
+
+export function describeEdit(before: RunContent, after: RunContent, edit: RunEdit): EditDescription {
+  const description = describeOwnEffect(before, after, edit);
+  if (!NEW_EVIDENCE.includes(edit.kind)) return description;
+  const lapsed = before.overrides
+    .filter(
+      (old) =>
+        !after.overrides.some(({ pathogen, specimen }) => pathogen === old.pathogen && specimen === old.specimen),
+    )
+    .map(({ specimen }) => before.specimens[specimen].id);
+  if (lapsed.length === 0) return description;
+  const overrides = `${lapsed.length === 1 ? 'override' : 'overrides'} of ${listNames([...new Set(lapsed)], MOST_NAMED)}`;
+  return { ...description, after: `${description.after}; the ${overrides} lapsed` };
 }

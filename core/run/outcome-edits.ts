@@ -1,5 +1,6 @@
 import { mayBeNegative, testHistories } from '../decision/safety.ts';
 import { membersOf } from '../design/design.ts';
+import { checkReadings } from '../inference/check-input.ts';
 import { fail, ok, type Result } from '../result.ts';
 import { pipettedDesign, readingsOf } from './decode-inputs.ts';
 import type { Override, RunContent, RunReading } from './run.ts';
@@ -23,8 +24,8 @@ export function changeReadings(
 ): Result<RunContent> {
   const design = pipettedDesign(content);
   if (!design) return fail('NO_DESIGN', 'This run has no pools yet. Generate or import a design first.');
-  const badCt = added.find(({ ct }) => ct !== null && !(ct > 0 && Number.isFinite(ct)));
-  if (badCt) return fail('BAD_CT', `The Ct of pool ${design.poolIds[badCt.pool]} must be a number above 0.`);
+  const checked = checkReadings(design, added);
+  if (!checked.ok) return checked;
 
   const touchedPools = new Set(touched.map(({ pathogen, pool }) => keyOf(pathogen, pool)));
   const untouched = ({ pathogen, pool }: PoolOfPathogen): boolean => !touchedPools.has(keyOf(pathogen, pool));

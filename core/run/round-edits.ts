@@ -59,11 +59,16 @@ export function setDeviation(content: RunContent, deviation: Deviation, present:
     return fail('BAD_DEVIATION', `${design.specimenIds[specimen]} ${belongs} pool ${design.poolIds[pool]}.`);
   }
   const others = content.deviations.filter((other) => other.specimen !== specimen || other.pool !== pool);
+  const sharers = new Set([
+    specimen,
+    ...membersOf(design, pool),
+    ...others.filter((other) => other.pool === pool).map((other) => other.specimen),
+  ]);
   return ok({
     ...content,
     deviations: present ? [...others, deviation] : others,
-    // Both were judgements of the pool as it was thought to be.
-    overrides: content.overrides.filter((override) => override.specimen !== specimen),
+    // Both were judgements of the pool as it was thought to be. A slip can even leave a neighbour tested alone.
+    overrides: content.overrides.filter((override) => !sharers.has(override.specimen)),
     acknowledgements: content.acknowledgements.filter((acknowledgement) => acknowledgement.pool !== pool),
   });
 }
