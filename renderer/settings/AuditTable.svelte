@@ -19,8 +19,8 @@
   <thead>
     <tr>
       <th style:width="156px">When</th>
-      <th style:width="13%">Operator</th>
-      <th style:width="23%">Action</th>
+      <th style:width="15%">Operator</th>
+      <th style:width="21%">Action</th>
       <th style:width="16%">Subject</th>
       <th>Change</th>
     </tr>

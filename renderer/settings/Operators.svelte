@@ -36,7 +36,7 @@
   }
 </script>
 
-<Card title="Operators" lead="Sign-offs and the audit trail name whoever is chosen here. No password is asked for.">
+<Card title="Operators" lead="Sign-offs and the audit trail name whoever is chosen here.">
   {#if settings.operators.length > 0}
     <fieldset>
       <legend class="visually-hidden">Who is working now</legend>

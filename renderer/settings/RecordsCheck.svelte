@@ -29,7 +29,7 @@
 
 <Card title="Check the records" lead="Finds damage, and changes that were made to the database outside Poolwise.">
   <label class="check">
-    <input type="checkbox" bind:checked={recompute} />Also compute each decoding again (slower)
+    <input type="checkbox" bind:checked={recompute} />Compute each decoding again
   </label>
   <div class="row">
     <button type="button" onclick={check}><ShieldCheck size={16} aria-hidden="true" />Check now</button>

@@ -28,18 +28,10 @@
 
 <style>
   dl {
-    align-items: baseline;
+    align-items: center;
   }
 
   .row {
     gap: 0 18px;
-  }
-
-  .check {
-    align-items: baseline;
-  }
-
-  input {
-    align-self: center;
   }
 </style>
