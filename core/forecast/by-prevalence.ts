@@ -10,7 +10,7 @@ export interface PrevalencePoint extends Pick<
 }
 
 /** Finer than a chart can show. */
-const TARGET_ERROR = 0.005;
+const TARGET_ERROR = 0.01;
 
 /** One design and assay at each of some prevalences, of which the decoder is told. */
 export function forecastByPrevalence(

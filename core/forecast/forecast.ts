@@ -38,9 +38,10 @@ export interface Forecast {
   evidence: Evidence;
 }
 
-const DEFAULT_TARGET_ERROR = 0.002;
+/** What is left after a change of this size is under half of it. */
+const DEFAULT_TARGET_ERROR = 0.005;
 /** Two coarse resolutions can agree by chance, so none is trusted to less than this over its size. */
-const CHANCE_AGREEMENT = 0.3;
+const CHANCE_AGREEMENT = 0.75;
 const PROMISED_ERROR = { auc: 0.003, rate: 0.01 };
 
 type Figures = Pick<Forecast, 'auc' | 'youden' | 'mpm' | 'chosen' | 'margin'>;

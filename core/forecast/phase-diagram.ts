@@ -8,8 +8,10 @@ import { refinements } from './refine.ts';
 
 export interface PhaseDiagramInput extends DesignShape {
   prevalence: number;
-  /** The cells along each axis. Their centres evenly cover 0.5 to 1. */
+  /** The cells along each axis. Their centres evenly cover `lowest` to 1. */
   gridSize: number;
+  /** The least sensitivity and specificity shown: by default 0.5, which is chance. */
+  lowest?: number;
 }
 
 export interface PhaseCell extends TestAccuracy {
@@ -33,14 +35,15 @@ function marginAt({ prevalence, ...shape }: PhaseDiagramInput, accuracy: TestAcc
 
 /** Where pooling beats individual testing, row by row of rising sensitivity, each of rising specificity. */
 export function phaseDiagram(input: PhaseDiagramInput, onProgress?: ReportProgress): Result<PhaseCell[]> {
-  const { gridSize, prevalence } = input;
+  const { gridSize, prevalence, lowest = 0.5 } = input;
   for (const checked of [checkModel({ prevalence, sensitivity: 1, specificity: 1 }), checkShape(input)]) {
     if (!checked.ok) return checked;
   }
   if (!Number.isInteger(gridSize) || gridSize < 1 || gridSize > MAX_GRID_SIZE) {
     return fail('BAD_GRID', `A phase diagram has from 1 to ${MAX_GRID_SIZE} cells along each axis, not ${gridSize}.`);
   }
-  const centres = Array.from({ length: gridSize }, (_, index) => 0.5 + (index + 0.5) / (2 * gridSize));
+  if (!(lowest >= 0.5 && lowest < 1)) return fail('BAD_GRID', 'A phase diagram must start from 50% to below 100%.');
+  const centres = Array.from({ length: gridSize }, (_, index) => lowest + ((1 - lowest) * (index + 0.5)) / gridSize);
   const cells: PhaseCell[] = [];
   for (const sensitivity of centres) {
     for (const specificity of centres) {

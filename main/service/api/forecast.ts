@@ -1,3 +1,4 @@
+import type { Batch } from '../../../core/forecast/batch-design.ts';
 import type { PrevalencePoint } from '../../../core/forecast/by-prevalence.ts';
 import type { Comparison } from '../../../core/forecast/compare.ts';
 import type { Forecast, ForecastInput } from '../../../core/forecast/forecast.ts';
@@ -12,8 +13,7 @@ export interface PoolShape {
 export type ForecastRequest = PoolShape & Pick<ForecastInput, 'model' | 'rule'>;
 
 /** A design to generate, or the first round of a stored run. */
-export type SimulatedDesign =
-  ({ kind: 'generated'; specimenCount: number } & PoolShape) | { kind: 'run'; runId: string };
+export type SimulatedDesign = ({ kind: 'generated' } & Batch) | { kind: 'run'; runId: string };
 
 export interface SimulationRequest extends Omit<SimulationInput, 'graph' | 'method'> {
   design: SimulatedDesign;
@@ -22,6 +22,6 @@ export interface SimulationRequest extends Omit<SimulationInput, 'graph' | 'meth
 export interface ForecastApi {
   forecast(input: ForecastRequest): Forecast;
   forecastByPrevalence(input: ForecastRequest & { prevalences: number[] }): PrevalencePoint[];
-  phaseDiagram(input: PoolShape & Pick<PhaseDiagramInput, 'prevalence' | 'gridSize'>): PhaseCell[];
+  phaseDiagram(input: PoolShape & Pick<PhaseDiagramInput, 'prevalence' | 'gridSize' | 'lowest'>): PhaseCell[];
   compareWithTheory(input: SimulationRequest): Comparison;
 }

@@ -1,11 +1,8 @@
 import { z } from 'zod';
 import { graphFromPools, listPools, type PoolGraph } from '../../../core/design/design.ts';
-import type { DesignRequest } from '../../../core/design/request.ts';
-import { checkShape } from '../../../core/forecast/design-shape.ts';
 import { modelSchema, ruleSchema } from '../../../core/formats/protocol-file.ts';
 import { fail, ok, type Result } from '../../../core/result.ts';
-import { counted } from '../../../core/wording.ts';
-import type { ForecastApi, SimulationRequest } from '../api/forecast.ts';
+import type { ForecastApi } from '../api/forecast.ts';
 import type { OperationContext, Operations } from '../operation.ts';
 import { listOf, runIdSchema } from '../schemas/basics.ts';
 
@@ -37,18 +34,6 @@ function firstRoundOf(runId: string, { loadRun }: OperationContext): Result<Pool
   return ok(graphFromPools(design.specimenCount, pools));
 }
 
-function designOf({ design, seed }: SimulationRequest, context: OperationContext): Result<PoolGraph | DesignRequest> {
-  if (design.kind === 'run') return firstRoundOf(design.runId, context);
-  const checked = checkShape(design);
-  if (!checked.ok) return checked;
-  const { specimenCount, poolSize, overlap } = design;
-  if (specimenCount < poolSize) {
-    return fail('BAD_DESIGN', `A batch of ${counted(specimenCount, 'specimen')} cannot fill a pool of ${poolSize}.`);
-  }
-  const poolCount = Math.ceil((specimenCount * overlap) / poolSize);
-  return ok({ family: 'auto', specimenCount, poolCount, overlap, maxPoolSize: null, seed });
-}
-
 export const forecastOperations: Operations<ForecastApi> = {
   forecast: {
     input: z.object({ ...poolShape, ...assumptions }),
@@ -59,13 +44,13 @@ export const forecastOperations: Operations<ForecastApi> = {
     handle: (input, { runJob }) => runJob('forecastByPrevalence', input),
   },
   phaseDiagram: {
-    input: z.object({ ...poolShape, prevalence: z.number(), gridSize: z.number() }),
+    input: z.object({ ...poolShape, prevalence: z.number(), gridSize: z.number(), lowest: z.number().optional() }),
     handle: (input, { runJob }) => runJob('phaseDiagram', input),
   },
   compareWithTheory: {
     input: simulationSchema,
     handle(input, context) {
-      const design = designOf(input, context);
+      const design = input.design.kind === 'run' ? firstRoundOf(input.design.runId, context) : ok(input.design);
       return design.ok ? context.runJob('compareDesignWithTheory', { ...input, design: design.value }) : design;
     },
   },

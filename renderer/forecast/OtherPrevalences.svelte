@@ -1,0 +1,122 @@
+<script lang="ts">
+  import type { ChartConfiguration } from 'chart.js';
+  import type { PrevalencePoint } from '../../core/forecast/by-prevalence.ts';
+  import { accuracyAlone } from '../../core/forecast/forecast.ts';
+  import type { Model } from '../../core/inference/model.ts';
+  import { formatPercent } from '../../core/wording.ts';
+  import type { Palette } from '../shared/chart-setup.ts';
+  import ChartCard from '../shared/ChartCard.svelte';
+  import {
+    DASHED,
+    DOTTED,
+    line,
+    percentAxis,
+    scatter,
+    ticksAt,
+    upright,
+    type Axis,
+    type Point,
+    type Series,
+  } from './chart-parts.ts';
+  import { exploration } from './exploration.svelte.ts';
+  import { formatAuc, formatShare } from './figures.ts';
+  import { Follower } from './follower.svelte.ts';
+  import Following from './Following.svelte';
+
+  /** From 0.1% to 50%, evenly on a log scale. */
+  const PREVALENCES = Array.from({ length: 28 }, (_, step) => Number((10 ** (step / 10 - 3)).toPrecision(2)));
+
+  // Every point has a prevalence of its own, so the slider's need not start the work again.
+  const follower = new Follower('forecastByPrevalence', 'slow', () => {
+    const { model, ...request } = exploration.request;
+    return { ...request, model: { ...model, prevalence: PREVALENCES[0] }, prevalences: PREVALENCES };
+  });
+
+  /** A point that did not converge is left out. */
+  function along(points: PrevalencePoint[], read: (point: PrevalencePoint) => number): Point[] {
+    return points.filter(({ converged }) => converged).map((point) => ({ x: point.prevalence, y: read(point) }));
+  }
+
+  function chart(
+    datasets: Series[],
+    y: Axis,
+    format: (value: number) => string,
+    palette: Palette,
+  ): ChartConfiguration<'scatter'> {
+    const x: Axis = {
+      type: 'logarithmic',
+      min: PREVALENCES[0],
+      max: PREVALENCES.at(-1),
+      title: { display: true, text: 'Prevalence' },
+      afterBuildTicks: ticksAt([0.001, 0.003, 0.01, 0.03, 0.1, 0.3]),
+      ticks: { maxRotation: 0, callback: (value) => formatPercent(Number(value)) },
+    };
+    const annotations = [upright(exploration.model.prevalence, 'Yours', palette)];
+    return scatter({
+      datasets,
+      x,
+      y,
+      annotations,
+      describe: (point) => `${format(point.y)} at ${formatPercent(point.x)}`,
+    });
+  }
+
+  function aucChart(points: PrevalencePoint[], palette: Palette): ChartConfiguration<'scatter'> {
+    const aucs = line(
+      'Theory',
+      along(points, ({ auc }) => auc),
+      palette.series[0],
+    );
+    return chart([aucs], { min: 0.5, max: 1, title: { display: true, text: 'AUC' } }, formatAuc, palette);
+  }
+
+  function rateChart(
+    points: PrevalencePoint[],
+    model: Model,
+    rate: 'tpr' | 'fpr',
+    palette: Palette,
+  ): ChartConfiguration<'scatter'> {
+    const { sensitivity, specificity } = accuracyAlone(model);
+    const under = (rule: 'youden' | 'mpm' | 'chosen'): Point[] => along(points, (point) => point[rule][rate]);
+    const alone = along(points, () => (rate === 'tpr' ? sensitivity : 1 - specificity));
+    const datasets = [
+      line('Youden', under('youden'), palette.series[3]),
+      line('MPM', under('mpm'), palette.series[4], DASHED),
+      line('Assay alone', alone, palette.series[1], DOTTED),
+      {
+        ...line('Your rule', under('chosen'), palette.text),
+        showLine: false,
+        pointStyle: 'circle',
+        pointRadius: 2.5,
+        borderWidth: 1,
+        backgroundColor: 'transparent',
+        order: 0,
+      } as Series,
+    ];
+    const y = rate === 'tpr' ? percentAxis('TP rate', { min: 0, max: 1 }) : percentAxis('FP rate', { min: 0 });
+    return chart(datasets, y, formatShare, palette);
+  }
+</script>
+
+<Following title="At other prevalences" {follower}>
+  {#snippet children(points, { model })}
+    <div class="columns">
+      <ChartCard
+        title="Positives found by prevalence"
+        lead="Above the assay's own line, pooling mends missed positives."
+        config={(palette) => rateChart(points, model, 'tpr', palette)}
+      />
+      <ChartCard
+        title="Negatives flagged by prevalence"
+        lead="Below the assay's own line, pooling mends false alarms."
+        config={(palette) => rateChart(points, model, 'fpr', palette)}
+      />
+    </div>
+    <ChartCard
+      title="AUC by prevalence"
+      lead="The chance that a positive specimen ranks above a negative one. At 0.5 the pools say nothing."
+      config={(palette) => aucChart(points, palette)}
+      height={190}
+    />
+  {/snippet}
+</Following>
