@@ -11,6 +11,12 @@ import type { Sheet } from './table/rows.ts';
 import { chooseSheet, readSource } from './table/source.ts';
 import { findColumn, openTable, refuseMissingColumn } from './table/table.ts';
 
+export interface DesignFile {
+  design: Design;
+  /** The row that first names each specimen. */
+  rows: Int32Array;
+}
+
 const POOL_ROLES: Role[] = ['pool', 'group', 'well'];
 
 const headsMemberships = (cells: string[]): boolean =>
@@ -19,7 +25,7 @@ const namesPools = ({ head }: Sheet): boolean =>
   head.some(({ cells }) => headsMemberships(cells) && hasHeading(cells, 'pool'));
 
 /** Rows of specimen and pool, a matrix of 0 and 1, or a list for each pool or specimen. */
-export function readDesign(file: InputFile, options: ReadOptions = {}): ReadResult<{ design: Design }> {
+export function readDesign(file: InputFile, options: ReadOptions = {}): ReadResult<DesignFile> {
   return readSource(file, options, (source) => {
     const sheet = chooseSheet(source, namesPools, ({ head }) => isMatrix(gridRows(head)));
     const table = openTable(source, sheet, headsMemberships);
@@ -33,6 +39,6 @@ export function readDesign(file: InputFile, options: ReadOptions = {}): ReadResu
       readLongDesign(table, specimen, pool, builder);
     } else if (isMatrix(rows)) readMatrix(source, sheet, rows, builder);
     else readList(source, sheet, rows, builder);
-    return { design: builder.finish(source) };
+    return builder.finish(source);
   });
 }

@@ -25,6 +25,7 @@ export interface ReadOptions {
   headerRow?: number | null;
   /** A workbook's sheet, or a plate of an instrument file that holds several. */
   sheet?: string;
+  /** Of text that is not Unicode. */
   encoding?: string;
   /** What each row of a matrix or list design stands for. */
   rowsAre?: 'pools' | 'specimens';
@@ -32,10 +33,9 @@ export interface ReadOptions {
   target?: string;
   /** The run's plate that an instrument file belongs to. */
   plate?: string;
-  kind?: FileKind;
   /** Whether each row of a list design starts with its own name. */
   rowNames?: boolean;
-  /** What N/A or a dash means in a table of Ct values alone. */
+  /** What N/A or a dash means in place of a Ct, and what it means that an instrument's file has no Ct at all. */
   missingCt?: 'negative' | 'unread';
   /** What to trust where an instrument's sample names contradict the plate layout. */
   mapBy?: 'layout' | 'names';
@@ -54,20 +54,4 @@ export type ReadResult<T> = Result<T & { warnings: Warning[] }, ReadProblem>;
 export interface TablePreview {
   rows: string[][];
   sheets: string[];
-}
-
-export interface InstrumentWell {
-  well: string;
-  sample: string;
-  target: string;
-  /** Null where the well did not amplify; a well under review keeps its number. */
-  ct: number | null;
-  status: 'amplified' | 'not-amplified' | 'review' | 'tube';
-  dye?: string;
-  /** The sample's name, where `sample` is only the instrument's own key for it. */
-  sampleName?: string;
-  /** The rack, or the plate of a file that holds several. */
-  plate?: string;
-  /** Why it is under review. */
-  note?: string;
 }

@@ -1,43 +1,73 @@
-import { indexPools, poolKey } from '../design/design.ts';
+import { ok, type Warning } from '../result.ts';
 import type { RunReading } from '../run/run.ts';
+import { listNames } from '../wording.ts';
 import type { InputFile, ReadOptions, ReadResult } from './files.ts';
-import type { OutcomeContext } from './outcomes/context.ts';
+import { findExportColumns } from './instruments/columns.ts';
+import { isExport, readExport } from './instruments/exports.ts';
+import { mergePlates } from './instruments/signal.ts';
+import type { FilePlate, OutcomeContext } from './outcomes/context.ts';
+import { judgePlate, mergeReplicates } from './outcomes/judging.ts';
+import { isResultsTable, readResultsTable } from './outcomes/results-table.ts';
 import { hasHeading } from './table/headings.ts';
-import { Faults, quoted } from './table/refusal.ts';
-import { chooseSheet, readSource } from './table/source.ts';
-import { findColumn, forEachRow, openTable, refuseMissingColumn } from './table/table.ts';
-import { parseCt, parseOutcome } from './table/values.ts';
+import { reading, refuse } from './table/refusal.ts';
+import { readSource, type Source } from './table/source.ts';
 
-const headsResults = (cells: string[]): boolean => hasHeading(cells, 'result', 'ct');
+/** A table of wells that names pools, or gives a person's word for each, is the laboratory's own. */
+function isHomeMade({ sheets, options, rdml }: Source): boolean {
+  const hasOwnWords = (cells: string[]): boolean => {
+    const columns = findExportColumns(cells);
+    return (
+      columns?.format === 'qpcr-table' &&
+      hasHeading(
+        cells.filter((_, column) => !columns.calls.includes(column)),
+        'result',
+      )
+    );
+  };
+  if (options.columns && !rdml) return true;
+  return sheets.some((sheet) => isResultsTable(sheet) || sheet.head.some(({ cells }) => hasOwnWords(cells)));
+}
 
-/** The pools' outcomes, from a table. */
+function readPlates(source: Source, context: OutcomeContext): FilePlate[] {
+  if (!isExport(source) || isHomeMade(source)) return readResultsTable(source, context.assay);
+  const { plates } = readExport(source);
+  const chosen = plates.length === 1 ? plates[0] : plates.find(({ name }) => name === source.options.sheet);
+  if (chosen) return [{ ...chosen, origin: source, namesPools: false }];
+  const names = plates.map(({ name }) => name);
+  const choices = names.slice(0, 24).map((sheet) => ({ label: sheet, options: { sheet } }));
+  return refuse('AMBIGUOUS_SHEET', `the file holds several plates: ${listNames(names)}. Choose one.`, { choices });
+}
+
+/** Reads several files as one: an instrument's files for the dyes of one plate are joined. */
+export function readOutcomeFiles(
+  files: readonly { file: InputFile; options: ReadOptions }[],
+  context: OutcomeContext,
+): ReadResult<{ readings: RunReading[] }> {
+  const opened: { plates: FilePlate[]; warnings: Warning[] }[] = [];
+  for (const { file, options } of files) {
+    const read = readSource(file, options, (source) => ({ plates: readPlates(source, context) }));
+    if (!read.ok) return read;
+    opened.push(read.value);
+  }
+  const plates = opened.flatMap((read) => read.plates);
+  const isOneDye = ({ namesPools, signals }: FilePlate): boolean =>
+    files.length > 1 && !namesPools && signals.every(({ target, dye }) => dye && target === '');
+  const judged: RunReading[][] = [];
+  for (const plate of [...plates.filter((plate) => !isOneDye(plate)), ...mergePlates(plates.filter(isOneDye))]) {
+    const read = reading(plate.origin.fileName, () => judgePlate(plate, context));
+    if (!read.ok) return read;
+    judged.push(read.value);
+  }
+  const readings =
+    context.assay.wellRules.replicates === 'any-positive' ? mergeReplicates(judged.flat()) : judged.flat();
+  return ok({ readings, warnings: opened.flatMap(({ warnings }) => warnings) });
+}
+
+/** The pools' outcomes for each of the assay's pathogens, from a results table or an instrument's export. */
 export function readOutcomes(
   file: InputFile,
-  { design, assay, pathogen = assay.pathogens[0].name }: OutcomeContext,
+  context: OutcomeContext,
   options: ReadOptions = {},
 ): ReadResult<{ readings: RunReading[] }> {
-  return readSource(file, options, (source) => {
-    const sheet = chooseSheet(source, ({ head }) => head.some(({ cells }) => headsResults(cells)));
-    const table = openTable(source, sheet, headsResults);
-    const poolColumn = findColumn(table, 'pool', ['pool', 'group', 'label']) ?? refuseMissingColumn(table, 'pool');
-    const [resultColumn, ctColumn] = [findColumn(table, 'result'), findColumn(table, 'ct')];
-    if (resultColumn === undefined && ctColumn === undefined) refuseMissingColumn(table, 'result');
-    const pools = indexPools(design.poolIds);
-    const faults = new Faults();
-    const readings: RunReading[] = [];
-    forEachRow(table, poolColumn, (id, cursor) => {
-      const row = cursor.number;
-      const pool = pools.get(poolKey(id));
-      if (pool === undefined) return faults.add('UNKNOWN_POOL', `pool ${quoted(id)} is not in the design.`, { row });
-      const cell = parseCt(cursor.cell(ctColumn ?? Infinity));
-      const ct = cell.kind === 'number' ? cell.ct : null;
-      const ofCt = ct !== null && ct < assay.wellRules.ctCutoff ? 'positive' : 'negative';
-      const unnamed = ct !== null || cell.kind === 'none' ? ofCt : cell.kind === 'blank' ? 'unread' : null;
-      const outcome = resultColumn === undefined ? unnamed : parseOutcome(cursor.cell(resultColumn));
-      if (outcome === null) faults.add('BAD_RESULT', `the result of pool ${id} cannot be read.`, { row });
-      else if (outcome !== 'unread') readings.push({ pathogen, pool, outcome, ct });
-    });
-    faults.refuseIfAny();
-    return { readings };
-  });
+  return readOutcomeFiles([{ file, options }], context);
 }

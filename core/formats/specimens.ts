@@ -1,13 +1,12 @@
 import type { Specimen } from '../design/design.ts';
 import { parseWell, wellName } from '../design/wells.ts';
 import { MAX_SPECIMENS } from '../limits.ts';
-import { listNames } from '../wording.ts';
 import { fileStem } from './file-names.ts';
 import type { InputFile, ReadOptions, ReadResult } from './files.ts';
-import { forEachTube, isRackScan } from './instruments/rack-scan.ts';
+import { isRackScan, readRackScan } from './instruments/rack-scan.ts';
 import { unifyDates } from './table/dates.ts';
 import { columnsFor, hasHeading, SPECIMEN_ROLES } from './table/headings.ts';
-import { checkIdentifier, warnOfSuspectIdentifiers } from './table/identifier-cells.ts';
+import { SpecimenRows, warnOfSuspectIdentifiers } from './table/identifier-cells.ts';
 import { Faults, quoted, refuse, refuseLimit } from './table/refusal.ts';
 import { cellsOf, filledCells, hasMoreRows, type Row, type RowCursor, type Sheet } from './table/rows.ts';
 import { chooseSheet, confirmEncoding, readSource, warn, type Source } from './table/source.ts';
@@ -27,51 +26,23 @@ interface Columns {
   prior?: number;
 }
 
-/** Gathers specimens, and the faults of their identifiers. */
-class SpecimenList {
-  readonly specimens: Specimen[] = [];
-  readonly faults = new Faults();
-  private readonly rows = new Map<string, number>();
-
-  add(specimen: Specimen, row: number): void {
-    const { id } = specimen;
-    const earlier = this.rows.get(id);
-    if (!checkIdentifier(id, row, this.faults)) return;
-    if (earlier === undefined) this.rows.set(id, row);
-    else
-      this.faults.add('DUPLICATE_SPECIMEN', `specimen ${id} is a duplicate: it is already in row ${earlier}.`, {
-        row,
-        details: { specimen: id },
-      });
-    this.specimens.push(specimen);
-  }
+export interface SpecimenList {
+  specimens: Specimen[];
+  /** Each specimen's row in the file. */
+  rows: number[];
 }
 
-function readScan(source: Source, sheet: Sheet, list: SpecimenList): void {
-  const refuseStray = ({ number, cells }: Row): void =>
-    list.faults.add('BAD_POSITION', `${quoted(cells.join(', '))} has no rack position such as A1.`, { row: number });
-  if (hasMoreRows(sheet, 1, MAX_SPECIMENS)) refuseLimit('TOO_MANY_SPECIMENS');
-  const taken = new Set<string>();
-  const unread: string[] = [];
-  forEachTube(
-    sheet,
-    source.fileName,
-    ({ row, rack, well, barcode }) => {
-      if (taken.has(`${well} ${rack}`))
-        list.faults.add('DUPLICATE_POSITION', `position ${well} of rack ${rack} is given twice.`, { row });
-      if (taken.add(`${well} ${rack}`).size > MAX_SPECIMENS) refuseLimit('TOO_MANY_SPECIMENS');
-      if (barcode === null) unread.push(well);
-      else list.add({ id: barcode, prior: null, fields: {}, position: { rack, well } }, row);
-    },
-    refuseStray,
-  );
-  if (unread.length > 0) {
-    warn(
-      source,
-      'BARCODE_NOT_READ',
-      `no barcode was read at ${listNames(unread)}. A tube that stands there is not in the list.`,
-    );
-  }
+function readScan(source: Source, sheet: Sheet): SpecimenList {
+  const tubes = readRackScan(source, sheet).filter(({ barcode }) => barcode !== null);
+  return {
+    specimens: tubes.map(({ barcode, rack, well }) => ({
+      id: barcode ?? '',
+      prior: null,
+      fields: {},
+      position: { rack, well },
+    })),
+    rows: tubes.map(({ row }) => row),
+  };
 }
 
 /** Without a heading, only identifiers alone, or identifiers and priors, are plain enough. */
@@ -148,7 +119,7 @@ function refuseLongList(table: Table, idColumn: number): void {
   if (count > MAX_SPECIMENS) refuseLimit('TOO_MANY_SPECIMENS');
 }
 
-function readList(table: Table, list: SpecimenList): void {
+function readList(table: Table): SpecimenList {
   const { source, heading, headings, sample } = table;
   const columns = findColumns(table);
   refuseLongList(table, columns.id);
@@ -157,6 +128,9 @@ function readList(table: Table, list: SpecimenList): void {
   const inPercent =
     /%|percent/i.test(headings[priorColumn] ?? '') || /^[([]?%[)\]]?$/.test(sample[0]?.cells[priorColumn] ?? '');
   const unnamed: Row[] = [];
+  const list: SpecimenList = { specimens: [], rows: [] };
+  const faults = new Faults();
+  const identifiers = new SpecimenRows(faults);
 
   const priorOf = (id: string, cursor: RowCursor): number | null => {
     const text = cursor.cell(priorColumn);
@@ -164,22 +138,24 @@ function readList(table: Table, list: SpecimenList): void {
     const prior = parseFraction(text, inPercent);
     if (prior !== null && prior > 0 && prior < 1) return prior;
     const cause = `the prior of ${id} is ${quoted(text)}. It must be a probability above 0 and below 1, such as 0.02 or 2%.`;
-    list.faults.add('BAD_PRIOR', cause, { row: cursor.number, details: { specimen: id } });
+    faults.add('BAD_PRIOR', cause, { row: cursor.number, details: { specimen: id } });
     return null;
   };
 
   forEachRow(table, columns.id, (id, cursor) => {
     const row = cursor.number;
     if (!heading && !source.options.columns && cellsOf(cursor).length > (columns.prior ?? columns.id) + 1) {
-      list.faults.add('EXTRA_CELLS', 'the row has more cells than those above it. Give the columns headings.', { row });
+      faults.add('EXTRA_CELLS', 'the row has more cells than those above it. Give the columns headings.', { row });
     } else if (id !== '') {
       const values = Object.fromEntries(fields.map(([column, name]) => [name, cursor.cell(column)]));
-      list.add({ id, prior: priorOf(id, cursor), fields: values }, row);
+      identifiers.add(id, row);
+      list.specimens.push({ id, prior: priorOf(id, cursor), fields: values });
+      list.rows.push(row);
     } else if (filledCells(cellsOf(cursor)).length > 1 || cursor.cell(priorColumn) !== '') {
-      list.faults.add('BLANK_SPECIMEN', 'the row has no specimen identifier.', { row });
+      faults.add('BLANK_SPECIMEN', 'the row has no specimen identifier.', { row });
     } else if (unnamed.length < 1000) unnamed.push({ number: row, cells: cellsOf(cursor) });
   });
-  list.faults.refuseIfAny();
+  faults.refuseIfAny();
   // A template's unused rows hold only their number or position.
   if (unnamed.length > 0) warnOfSkippedRows(source, unnamed);
   unifyDateFields(
@@ -188,6 +164,11 @@ function readList(table: Table, list: SpecimenList): void {
     fields.map(([, name]) => name),
   );
   placeTubes(table, list.specimens);
+  warnOfSuspectIdentifiers(
+    source,
+    list.specimens.map(({ id }) => id),
+  );
+  return list;
 }
 
 const headsList = (cells: string[]): boolean => hasHeading(cells, ...SPECIMEN_ROLES);
@@ -196,20 +177,13 @@ const isListAlone = ({ head }: Sheet): boolean =>
   head.some(({ cells }) => headsList(cells) && !hasHeading(cells, 'pool', 'ct'));
 
 /** A specimen list, with or without a heading, or a rack scan. */
-export function readSpecimens(file: InputFile, options: ReadOptions = {}): ReadResult<{ specimens: Specimen[] }> {
+export function readSpecimens(file: InputFile, options: ReadOptions = {}): ReadResult<SpecimenList> {
   return readSource(file, options, (source) => {
     const sheet = chooseSheet(source, isListAlone, isList, isRackScan);
-    const list = new SpecimenList();
-    if (!options.columns && isRackScan(sheet)) readScan(source, sheet, list);
-    else readList(openTable(source, sheet, headsList), list);
-    list.faults.refuseIfAny();
-    const { specimens } = list;
-    if (specimens.length === 0) refuse('NO_SPECIMENS', 'the file lists no specimens.');
-    confirmEncoding(source, () => specimens.flatMap(({ id, fields }) => [id, ...Object.entries(fields).flat()]));
-    warnOfSuspectIdentifiers(
-      source,
-      specimens.map(({ id }) => id),
-    );
-    return { specimens };
+    const isScan = !options.columns && isRackScan(sheet);
+    const list = isScan ? readScan(source, sheet) : readList(openTable(source, sheet, headsList));
+    if (list.specimens.length === 0) refuse('NO_SPECIMENS', 'the file lists no specimens.');
+    confirmEncoding(source, () => list.specimens.flatMap(({ id, fields }) => [id, ...Object.entries(fields).flat()]));
+    return list;
   });
 }

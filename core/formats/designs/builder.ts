@@ -105,7 +105,7 @@ export class DesignBuilder {
     return { starts, pools };
   }
 
-  finish(source: Source): Design {
+  finish(source: Source): { design: Design; rows: Int32Array } {
     const { specimens, pools, faults } = this;
     for (const { ids, rows } of [specimens, pools])
       ids.forEach((id, index) => checkIdentifier(id, rows[index], faults));
@@ -125,7 +125,8 @@ export class DesignBuilder {
     confirmEncoding(source, () => [...specimenIds, ...poolIds]);
     warnOfSuspectIdentifiers(source, specimenIds);
     const design = { specimenIds, poolIds, poolStart: byPool.specimenStart, poolMembers: byPool.specimenPools };
-    return tidy(source, { specimenCount: specimenIds.length, ...design });
+    const rows = specimensInOrder.map((specimen) => specimens.rows[specimen]);
+    return { design: tidy(source, { specimenCount: specimenIds.length, ...design }), rows };
   }
 }
 

@@ -1,7 +1,12 @@
 import { parseWell, wellName } from '../../design/wells.ts';
+import { MAX_SPECIMENS } from '../../limits.ts';
+import { listNames } from '../../wording.ts';
 import { fileStem } from '../file-names.ts';
 import { columnsFor, hasHeading, headingKey } from '../table/headings.ts';
-import { cellsOf, filledCells, type Row, type Sheet } from '../table/rows.ts';
+import { SpecimenRows, warnOfSuspectIdentifiers } from '../table/identifier-cells.ts';
+import { Faults, quoted, refuseLimit } from '../table/refusal.ts';
+import { cellsOf, filledCells, hasMoreRows, type Row, type Sheet } from '../table/rows.ts';
+import { warn, type Source } from '../table/source.ts';
 import { isRemark } from '../table/table.ts';
 import { parseFraction } from '../table/values.ts';
 
@@ -117,34 +122,49 @@ export function isRackScan(sheet: Sheet): boolean {
   return layoutOf(sheet) !== null;
 }
 
-/** Visits each position that is not empty, and each row that is no position. Without a rack's name, the file's is taken. */
-export function forEachTube(
-  sheet: Sheet,
-  fileName: string,
-  visit: (tube: ScannedTube) => void,
-  visitStray: (row: Row) => void,
-): void {
+/** Every position that is not empty. Without a rack's name, the file's is taken. */
+export function readRackScan(source: Source, sheet: Sheet): ScannedTube[] {
   const layout = layoutOf(sheet);
   if (!layout) throw new RangeError('the sheet is not a rack scan');
-  let namedRack = fileStem(fileName);
+  if (hasMoreRows(sheet, layout.after, MAX_SPECIMENS)) refuseLimit('TOO_MANY_SPECIMENS');
+  const tubes: ScannedTube[] = [];
+  const taken = new Set<string>();
+  const faults = new Faults();
+  const barcodes = new SpecimenRows(faults);
+  let namedRack = fileStem(source.fileName);
   for (const cursor = sheet.open(); cursor.next();) {
-    const cells = cellsOf(cursor);
+    const [row, cells] = [cursor.number, cellsOf(cursor)];
     const detail =
       cells.length <= 2 ? RACK_DETAIL.exec(filledCells(cells).join(cells[0]?.endsWith(':') ? '' : ':')) : null;
     if (detail?.[3]) namedRack = detail[3];
-    if (detail || cursor.number <= layout.after) continue;
-    for (const { rack, well, code } of layout.positionsOf(cells)) {
-      const key = headingKey(code);
+    if (detail || row <= layout.after) continue;
+    for (const { rack: ownRack, well, code } of layout.positionsOf(cells)) {
+      const [key, rack] = [headingKey(code), ownRack || namedRack];
       if (well === null) {
-        if (isBarcode(code) && !isRemark(cells)) visitStray({ number: cursor.number, cells });
+        if (isBarcode(code) && !isRemark(cells))
+          faults.add('BAD_POSITION', `${quoted(cells.join(', '))} has no rack position such as A1.`, { row });
       } else if (!NO_TUBE.test(key) || code.length > 20 || /[#?]/.test(code)) {
-        visit({
-          row: cursor.number,
-          rack: rack || namedRack,
-          well,
-          barcode: NO_READ.test(key) || /^\?+$/.test(code) ? null : code,
-        });
+        const barcode = NO_READ.test(key) || /^\?+$/.test(code) ? null : code;
+        if (taken.has(`${well} ${rack}`))
+          faults.add('DUPLICATE_POSITION', `position ${well} of rack ${rack} is given twice.`, { row });
+        if (taken.add(`${well} ${rack}`).size > MAX_SPECIMENS) refuseLimit('TOO_MANY_SPECIMENS');
+        if (barcode !== null) barcodes.add(barcode, row);
+        tubes.push({ row, rack, well, barcode });
       }
     }
   }
+  faults.refuseIfAny();
+  const unread = tubes.filter(({ barcode }) => barcode === null).map(({ well }) => well);
+  if (unread.length > 0) {
+    warn(
+      source,
+      'BARCODE_NOT_READ',
+      `no barcode was read at ${listNames(unread)}. A tube that stands there is not in the list.`,
+    );
+  }
+  warnOfSuspectIdentifiers(
+    source,
+    tubes.flatMap(({ barcode }) => barcode ?? []),
+  );
+  return tubes;
 }

@@ -117,10 +117,10 @@ function decodeBytes(bytes: Uint8Array, chosen: string | undefined): DecodedText
   if (chosen !== undefined && !iconv.encodingExists(chosen)) {
     refuse('UNKNOWN_ENCODING', `there is no encoding called ${quoted(chosen)}.`);
   }
-  const encoding = chosen ?? wideEncoding(bytes);
-  if (encoding) return { text: decodeAs(bytes, encoding) };
-  const text = strictUtf8(bytes);
-  return text === null ? (decodeMixed(bytes) ?? decodeLegacy(bytes)) : { text };
+  const wide = wideEncoding(bytes);
+  const text = wide ? decodeAs(bytes, wide) : strictUtf8(bytes);
+  if (text !== null) return { text };
+  return chosen ? { text: decodeAs(bytes, chosen) } : (decodeMixed(bytes) ?? decodeLegacy(bytes));
 }
 
 export function decodeText(bytes: Uint8Array, chosen?: string): DecodedText {

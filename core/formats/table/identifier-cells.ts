@@ -21,6 +21,26 @@ export function checkIdentifier(id: string, row: number, faults: Faults): boolea
   return !fault;
 }
 
+/** Checks a list's identifiers as they come: each must be whole, and none may repeat. */
+export class SpecimenRows {
+  private readonly rows = new Map<string, number>();
+  private readonly faults: Faults;
+
+  constructor(faults: Faults) {
+    this.faults = faults;
+  }
+
+  add(id: string, row: number): void {
+    if (!checkIdentifier(id, row, this.faults)) return;
+    const earlier = this.rows.get(id);
+    if (earlier === undefined) this.rows.set(id, row);
+    else {
+      const cause = `specimen ${id} is a duplicate: it is already in row ${earlier}.`;
+      this.faults.add('DUPLICATE_SPECIMEN', cause, { row, details: { specimen: id } });
+    }
+  }
+}
+
 /** Numbers shorter than another in the list that starts with a zero. */
 function lackingZeros(ids: readonly string[]): string[] {
   const padded = ids.find((id) => /^0\d{2,}$/.test(id));

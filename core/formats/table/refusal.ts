@@ -1,7 +1,7 @@
 import { MAX_FILE_BYTES, MAX_MEMBERSHIPS, MAX_SPECIMENS } from '../../limits.ts';
 import { ok, type Result } from '../../result.ts';
 import { formatCount } from '../../wording.ts';
-import type { InputFile, ReadProblem } from '../files.ts';
+import type { ReadProblem } from '../files.ts';
 
 /** What is wrong, as a sentence that follows the file's name and row. */
 export interface Cause extends Pick<ReadProblem, 'code' | 'row' | 'choices' | 'details'> {
@@ -47,15 +47,15 @@ export function refuseLimit(code: keyof typeof LIMITS): never {
   refuse(code, LIMITS[code]);
 }
 
-export function reading<T>(file: InputFile, read: () => T): Result<T, ReadProblem> {
+export function reading<T>(fileName: string, read: () => T): Result<T, ReadProblem> {
   try {
     return ok(read());
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     const problems = error.causes.map(({ cause, ...rest }) => ({
       ...rest,
-      file: file.name,
-      message: placed(file.name, cause, rest.row),
+      file: fileName,
+      message: placed(fileName, cause, rest.row),
     }));
     return { ok: false, problems };
   }

@@ -27,6 +27,9 @@ export interface Source {
   warnings: Warning[];
 }
 
+/** What is still needed of a file once it has been read. */
+export type Origin = Pick<Source, 'fileName' | 'options' | 'warnings'>;
+
 type Content = Pick<Source, 'sheets' | 'rdml' | 'doubt'> & { assumed?: string };
 
 const ZIP_STARTS = [
@@ -85,7 +88,7 @@ function openContent(bytes: Uint8Array, encoding: string | undefined): Content {
   return { sheets: [sheetOfText('', unifyText(text))], ...guess };
 }
 
-export function warn(source: Source, code: string, sentence: string, row?: number): void {
+export function warn(source: Origin, code: string, sentence: string, row?: number): void {
   source.warnings.push({ code, message: placed(source.fileName, sentence, row) });
 }
 
@@ -95,7 +98,7 @@ export function readSource<T extends object>(
   options: ReadOptions,
   read: (source: Source) => T,
 ): ReadResult<T> {
-  return reading(file, () => {
+  return reading(file.name, () => {
     const { assumed, sheets, ...content } = openContent(file.bytes, options.encoding);
     const filled = sheets.filter(({ head }) => head.length > 0).map(splitSingleColumn);
     if (filled.length === 0 && !content.rdml) refuse('EMPTY_FILE', 'the file is empty.');

@@ -68,22 +68,22 @@ export function isPlaceholder(text: string): boolean {
 /** No instrument runs this many cycles. */
 export const MAX_CT = 100;
 
+export const CT_ADVICE = `It must be a number of cycles below ${MAX_CT}, or "Undetermined".`;
+
 export type CtCell =
   | { kind: 'number'; ct: number }
-  /** "> 35". */
-  | { kind: 'later'; than: number }
-  /** `none` says that nothing amplified; `placeholder`, such as N/A, says only that there is no number. */
-  | { kind: 'blank' | 'none' | 'placeholder' | 'unreadable' };
+  /** `none` says that nothing amplified, and so may a `zero` or -1; a `placeholder`, such as N/A, says less. */
+  | { kind: 'blank' | 'none' | 'zero' | 'placeholder' | 'unreadable' };
 
+/** A clamped value such as "> 35" counts as its bound, so that it is positive wherever it could be. */
 export function parseCt(text: string): CtCell {
   if (text === '') return { kind: 'blank' };
-  const ct = parseNumber(text);
-  if (ct !== null) return { kind: 'number', ct };
+  const ct = parseNumber(text.replace(/^(>=?|≥)\s*/, ''));
+  if (ct === 0 || ct === -1) return { kind: 'zero' };
+  if (ct !== null) return ct > 0 && ct < MAX_CT ? { kind: 'number', ct } : { kind: 'unreadable' };
   const word = wordKey(text);
   if (/^(undetermined|undet|und|undetected|notdetected|nd|noct|nocq|nocp|noamp(lification)?|neg(ative)?)$/.test(word)) {
     return { kind: 'none' };
   }
-  if (word === 'nan' || isPlaceholder(text)) return { kind: 'placeholder' };
-  const than = /^(>|≥)/.test(word) ? parseNumber(word.replace(/^(>=?|≥)\s*/, '')) : null;
-  return than === null ? { kind: 'unreadable' } : { kind: 'later', than };
+  return { kind: word === 'nan' || isPlaceholder(text) ? 'placeholder' : 'unreadable' };
 }

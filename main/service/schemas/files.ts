@@ -31,4 +31,8 @@ export const readOptionsSchema = objectOf<ReadOptions>({
   rowsAre: z.enum(['pools', 'specimens']).optional(),
   target: textSchema.optional(),
   plate: textSchema.optional(),
+  rowNames: z.boolean().optional(),
+  missingCt: z.enum(['negative', 'unread']).optional(),
+  mapBy: z.enum(['layout', 'names']).optional(),
+  skipUnknownPools: z.boolean().optional(),
 });
