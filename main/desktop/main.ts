@@ -1,5 +1,7 @@
 import { app, dialog, Menu } from 'electron';
+import { assetPath } from '../assets.ts';
 import { createService, defaultDataDirectory } from '../service/service.ts';
+import { PROGRAM_VERSION } from '../version.ts';
 import { APP_URL, registerAppScheme, serveAppScheme } from './app-scheme.ts';
 import { CHANNELS } from './channels.ts';
 import { confineContents, confineSession } from './confine.ts';
@@ -22,6 +24,12 @@ function start(): void {
   connectWindow(window, service);
   const template = menuTemplate(process.platform, (command) => window.webContents.send(CHANNELS.menu, command));
   Menu.setApplicationMenu(Menu.buildFromTemplate(template));
+  // Linux has no defaults for these.
+  app.setAboutPanelOptions({
+    applicationName: 'Poolwise',
+    applicationVersion: PROGRAM_VERSION,
+    iconPath: assetPath('icons/icon.png'),
+  });
   app.on('second-instance', () => window.isDestroyed() || raise(window));
   window.loadURL(APP_URL).catch((error: NodeJS.ErrnoException) => {
     // Loading is aborted if the window closes, or the page changes its route, before it is done.

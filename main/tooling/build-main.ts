@@ -5,12 +5,16 @@ import { PROJECT } from './project.ts';
 /** Every other library is bundled, so an installed Poolwise is small and starts without resolving packages. */
 const EXTERNAL = ['electron', 'better-sqlite3'];
 
+/** Under Node, unicode-properties reads its table from a file beside itself. Its variant for browsers holds the table. */
+const ALIASES = { '#binary-trie': join(PROJECT, 'node_modules/unicode-properties/binaryTrie.browser.js') };
+
 async function bundle(options: BuildEnvironmentOptions): Promise<void> {
   await build({
     configFile: false,
     root: PROJECT,
     publicDir: false,
     logLevel: 'warn',
+    resolve: { alias: ALIASES },
     ssr: { noExternal: true, external: EXTERNAL },
     build: { ssr: true, target: 'node22', emptyOutDir: false, ...options },
   });

@@ -3,9 +3,13 @@ import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { CLI_ENTRY } from './cli.ts';
 
-/** Starts `poolwise serve` in a process of its own, and waits for its address. */
-export async function startHost(dataDirectory: string, { port = 0, command = [process.execPath, CLI_ENTRY] } = {}) {
-  const [program, ...args] = [...command, 'serve', '--data', dataDirectory, '--port', String(port)];
+/** Starts `poolwise serve` in a process of its own. */
+export function startHost(dataDirectory: string, { port = 0, command = [process.execPath, CLI_ENTRY] } = {}) {
+  return startProgram([...command, 'serve', '--data', dataDirectory, '--port', String(port)]);
+}
+
+/** Starts a program that serves the app, and waits for the address that it prints. */
+export async function startProgram([program, ...args]: string[]) {
   const child = spawn(program, args, { stdio: ['ignore', 'pipe', 'pipe'] });
   let log = '';
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (log += chunk));
