@@ -12,21 +12,31 @@ export function binomialQuantile(trials: number, chance: number, level: number):
   return trials;
 }
 
+export interface Batch {
+  states: Uint8Array;
+  /** What it counts for in a mean: 1, unless batches like it are drawn more often than a lab would meet them. */
+  weight: number;
+}
+
+/** A batch with no positive teaches little, so where most have none, they are drawn as if this many were expected. */
+const FEWEST_POSITIVES = 1.5;
+const GREATEST_DRAWN_PREVALENCE = 0.5;
+
+export function drawnPrevalence(specimenCount: number, prevalence: number): number {
+  return Math.max(prevalence, Math.min(GREATEST_DRAWN_PREVALENCE, FEWEST_POSITIVES / specimenCount));
+}
+
 /**
- * The true states of one of `runs` batches. Its number of positives comes from its own slice of the binomial
- * distribution (stratified sampling), since that number is what makes one run dearer than another.
+ * One of `runs` batches. Its number of positives comes from its own slice of the binomial distribution (stratified
+ * sampling), since that number is what makes one run dearer than another.
  */
-export function drawBatch(
-  specimenCount: number,
-  prevalence: number,
-  run: number,
-  runs: number,
-  random: Random,
-): Uint8Array {
-  const positives = binomialQuantile(specimenCount, prevalence, (run + random()) / runs);
+export function drawBatch(specimenCount: number, prevalence: number, run: number, runs: number, random: Random): Batch {
+  const drawn = drawnPrevalence(specimenCount, prevalence);
+  const positives = binomialQuantile(specimenCount, drawn, (run + random()) / runs);
   const states = new Uint8Array(specimenCount).fill(1, 0, positives);
   shuffle(states, random);
-  return states;
+  const weight = (prevalence / drawn) ** positives * ((1 - prevalence) / (1 - drawn)) ** (specimenCount - positives);
+  return { states, weight };
 }
 
 /** The standard error of a mean over stratified batches, from the differences between neighbouring strata. */

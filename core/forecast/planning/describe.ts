@@ -54,3 +54,22 @@ export function describeRecommendation(plan: Plan): string {
   const tests = `A batch takes about ${formatTests(best, specimenCount)} tests, against ${against}${formatCount(specimenCount)} without pooling.`;
   return `${describeProtocol(best.protocol)} ${tests} ${accuracy}`;
 }
+
+/** The recommended protocol in other conditions. */
+export function casesOf(plan: Plan): { name: string; figures: Figures }[] {
+  const { byConfirmation, doubled } = plan;
+  const cases = {
+    'With mandatory confirmation': byConfirmation.required,
+    'Without mandatory confirmation': byConfirmation.none,
+    [`If prevalence doubles to ${formatPercent(doubled.prevalence)}`]: doubled.recommended,
+    'Dorfman, if prevalence doubles': recommendedOf(plan).kind === 'dorfman' ? null : doubled.dorfman,
+  };
+  return Object.entries(cases).flatMap(([name, figures]) => (figures ? [{ name, figures }] : []));
+}
+
+/** Null where hardly a batch leaves a result open. */
+export function describeHeld(plan: Plan): string | null {
+  const held = (recommendedOf(plan).heldPerSpecimen ?? 0) * plan.specimenCount;
+  if (held < 0.05) return null;
+  return `After the last round, the safety rules still hold back ${Number(held.toPrecision(2))} results in an average batch. Each needs one more test, which is not counted above.`;
+}

@@ -2,18 +2,14 @@ import type { Reported } from '../../decision/calls.ts';
 import { decide } from '../../decision/decide.ts';
 import { chooseTests } from '../../decision/next-tests/choose.ts';
 import { Outlook, type Terms } from '../../decision/next-tests/outlook.ts';
-import { graphFromPools, listPools, poolCountOf, type PoolGraph } from '../../design/design.ts';
-import { infer, type Posteriors } from '../../inference/infer.ts';
+import { graphFromPools, listPools, poolCountOf, poolSizeOf, type PoolGraph } from '../../design/design.ts';
 import type { Model, Reading } from '../../inference/model.ts';
-import { randomBelow, type Random } from '../../random.ts';
+import type { Random } from '../../random.ts';
 import { ok, type Result } from '../../result.ts';
 import { needsTest } from '../../run/results.ts';
 import type { Protocol } from '../protocol.ts';
-import { contradicted } from '../simulate.ts';
 import { drawReadings } from '../simulated-lab.ts';
-
-/** A posterior that is off by this much changes few choices, and those few were near ties. */
-const TARGET_ERROR = 0.05;
+import { decodeRoughly, type RoughDecoding } from './rough-decode.ts';
 
 /** What the decoder assumes, and what the simulated lab is really like. */
 export interface Lab {
@@ -27,7 +23,7 @@ export interface PlayedRun {
   graph: PoolGraph;
   poolRounds: number[];
   readings: Reading[];
-  decoding: Posteriors;
+  decoding: RoughDecoding;
 }
 
 export interface FinishedRun extends PlayedRun {
@@ -39,13 +35,11 @@ export interface FinishedRun extends PlayedRun {
 
 /** Tests the pools that have no reading yet, and decodes them all. */
 function playRound(run: Omit<PlayedRun, 'decoding'>, { model, truth }: Lab, random: Random): Result<PlayedRun> {
-  const { graph, states } = run;
+  const { graph, states, poolRounds } = run;
   const readings = run.readings.concat(drawReadings(graph, states, truth, random, run.readings.length));
-  const prior = new Float64Array(states.length).fill(model.prevalence);
-  const seed = randomBelow(random, 2 ** 31);
-  const inferred = infer({ graph, readings, model, prior, method: 'auto', seed, targetError: TARGET_ERROR });
-  if (inferred.ok) return ok({ ...run, readings, decoding: inferred.value });
-  return inferred.problems[0].code === 'IMPOSSIBLE_OUTCOMES' ? contradicted() : inferred;
+  const nested = poolRounds.some((round, pool) => round > 1 && poolSizeOf(graph, pool) > 1);
+  const decoded = decodeRoughly(graph, readings, model, nested);
+  return decoded.ok ? ok({ ...run, readings, decoding: decoded.value }) : decoded;
 }
 
 export function playFirstRound(graph: PoolGraph, states: Uint8Array, lab: Lab, random: Random): Result<PlayedRun> {

@@ -23,7 +23,6 @@ export interface ProtocolSimulation extends SimulatedCharacteristics {
   auc: Estimate | null;
   /** Results that the safety rules still hold back when the rounds are spent. */
   heldPerSpecimen: number;
-  unconvergedRuns: number;
 }
 
 /** Plays a protocol from its design to its last decoding, and counts its results against the true states. */
@@ -48,7 +47,6 @@ export function simulateProtocol(
   const tally = new CharacteristicsTally();
   const roc = new ObservedRoc();
   let held = 0;
-  let unconvergedRuns = 0;
   for (let run = 0; run < runs; run++) {
     const random = seededRandom(seed, run);
     const states = drawStates(specimenCount, lab.truth.prevalence, random);
@@ -59,7 +57,6 @@ export function simulateProtocol(
     tally.addRun(states, results, poolCountOf(graph));
     roc.addRun(states, decoding.log10BayesFactor);
     held += heldCount;
-    if (!decoding.converged) unconvergedRuns++;
     onProgress?.({ fraction: (run + 1) / runs, stage: 'Simulating runs' });
   }
   return ok({
@@ -67,6 +64,5 @@ export function simulateProtocol(
     runs,
     auc: roc.auc(),
     heldPerSpecimen: held / (runs * specimenCount),
-    unconvergedRuns,
   });
 }

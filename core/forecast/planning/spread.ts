@@ -7,7 +7,7 @@ import {
 } from '../../decision/next-tests/outlook.ts';
 import { testHistories } from '../../decision/safety.ts';
 import { logit } from '../../probability.ts';
-import type { PlayedRun } from './play.ts';
+import type { WeighedRun } from './trial.ts';
 
 /** What a protocol costs and gets wrong, each per specimen. */
 export interface Burden {
@@ -62,12 +62,13 @@ export class Spread {
   }
 }
 
-export function spreadOfRuns(runs: readonly PlayedRun[]): Spread {
+export function spreadOfRuns(runs: readonly WeighedRun[]): Spread {
   const spread = new Spread();
-  for (const { graph, readings, decoding } of runs) {
+  for (const { graph, readings, decoding, weight } of runs) {
+    const priorLogOdds = logit(decoding.prior[0]);
     testHistories(graph, readings).forEach((history, specimen) => {
-      const logOdds = logit(decoding.prior[specimen]) + decoding.log10BayesFactor[specimen] * Math.LN10;
-      spread.add(history, logOdds, 1 / (runs.length * graph.specimenCount));
+      const logOdds = priorLogOdds + decoding.log10BayesFactor[specimen] * Math.LN10;
+      spread.add(history, logOdds, weight / graph.specimenCount);
     });
   }
   return spread;

@@ -1,9 +1,11 @@
 import { poolCountOf, type PoolGraph } from '../../design/design.ts';
-import { mean } from '../../probability.ts';
+import type { Model } from '../../inference/model.ts';
+import { poolLogRatios, tallyReadings } from '../../inference/network.ts';
+import { logistic, logit, mean } from '../../probability.ts';
 import { seededRandom } from '../../random.ts';
 import { ok, type Result } from '../../result.ts';
 import type { Protocol } from '../protocol.ts';
-import { drawBatch, stratifiedError } from './batches.ts';
+import { drawBatch, stratifiedError, type Batch } from './batches.ts';
 import type { Errors } from './brief.ts';
 import { laterRoundsOf, playFirstRound, type FinishedRun, type Lab, type PlayedRun } from './play.ts';
 import type { Burden } from './spread.ts';
@@ -26,37 +28,55 @@ export interface Measured extends Burden {
 
 const STREAMS_PER_SERIES = 2 ** 20;
 
-export function playFirstRounds(graph: PoolGraph, lab: Lab, series: Series): Result<PlayedRun[]> {
-  const played: PlayedRun[] = [];
+export type WeighedRun = PlayedRun & Pick<Batch, 'weight'>;
+
+/** The weights add up to 1. */
+export function playFirstRounds(graph: PoolGraph, lab: Lab, series: Series): Result<WeighedRun[]> {
+  const played: WeighedRun[] = [];
   for (let run = 0; run < series.runs; run++) {
     const random = seededRandom(series.seed, series.number * STREAMS_PER_SERIES + 2 * run);
-    const states = drawBatch(graph.specimenCount, lab.truth.prevalence, run, series.runs, random);
+    const { states, weight } = drawBatch(graph.specimenCount, lab.truth.prevalence, run, series.runs, random);
     const first = playFirstRound(graph, states, lab, random);
     if (!first.ok) return first;
-    played.push(first.value);
+    played.push({ ...first.value, weight });
     series.onRun();
   }
+  const total = played.reduce((sum, { weight }) => sum + weight, 0);
+  for (const run of played) run.weight /= total;
   return ok(played);
 }
 
 /**
- * Where the posteriors are the true ones, they stand in for the states (Rao-Blackwell): the mean is the same, and the
- * noise far less. Belief propagation's are not, on a plate, and none are where the lab differs from the model.
+ * Each specimen's probability of being positive, given the outcomes and the true states of all the others. It stands
+ * in for the specimen's own state (Rao-Blackwell): the mean is the same whatever the decoder, and the noise is less.
  */
-function errorsOf({ states, results, decoding }: FinishedRun, lab: Lab): Errors {
-  const trusted = lab.truth === lab.model && decoding.method !== 'bp' && decoding.converged;
-  const positive = trusted ? decoding.posterior : states;
+function chancesGivenOthers({ states, graph, readings }: PlayedRun, truth: Model): Float64Array {
+  const { poolStart, poolMembers } = graph;
+  const logOdds = new Float64Array(states.length).fill(logit(truth.prevalence));
+  poolLogRatios(graph, tallyReadings(graph, readings), truth).forEach((ratio, pool) => {
+    const [start, end] = [poolStart[pool], poolStart[pool + 1]];
+    let held = 0;
+    for (let edge = start; edge < end; edge++) held += states[poolMembers[edge]];
+    for (let edge = start; edge < end && held <= 1; edge++) {
+      if (states[poolMembers[edge]] === held) logOdds[poolMembers[edge]] += ratio;
+    }
+  });
+  return logOdds.map(logistic);
+}
+
+function errorsOf(run: FinishedRun, truth: Model): Errors {
+  const chances = chancesGivenOthers(run, truth);
   const errors = { missed: 0, falseAlarms: 0 };
-  results.forEach((result, specimen) => {
-    if (result !== 'positive') errors.missed += positive[specimen];
-    if (result !== 'negative') errors.falseAlarms += 1 - positive[specimen];
+  run.results.forEach((result, specimen) => {
+    if (result !== 'positive') errors.missed += chances[specimen];
+    if (result !== 'negative') errors.falseAlarms += 1 - chances[specimen];
   });
   return errors;
 }
 
 export function measure(
   protocol: Protocol,
-  firstRounds: readonly PlayedRun[],
+  firstRounds: readonly WeighedRun[],
   lab: Lab,
   series: Series,
 ): Result<Measured> {
@@ -67,11 +87,12 @@ export function measure(
     if (!finished.ok) return finished;
     const { graph, heldCount } = finished.value;
     const used = { tests: poolCountOf(graph), transfers: graph.poolMembers.length, held: heldCount };
-    counts.push({ ...used, ...errorsOf(finished.value, lab) });
+    counts.push({ ...used, ...errorsOf(finished.value, lab.truth) });
     series.onRun();
   }
-  const { specimenCount } = firstRounds[0].graph;
-  const perSpecimen = (name: keyof (typeof counts)[number]): number[] => counts.map((run) => run[name] / specimenCount);
+  const scale = counts.length / firstRounds[0].graph.specimenCount;
+  const perSpecimen = (name: keyof (typeof counts)[number]): number[] =>
+    counts.map((count, run) => count[name] * firstRounds[run].weight * scale);
   const burdenBy = (summarise: (values: number[]) => number): Burden => ({
     tests: summarise(perSpecimen('tests')),
     missed: summarise(perSpecimen('missed')),

@@ -6,23 +6,24 @@ import type { Model } from '../../inference/model.ts';
 import { ok, type Result } from '../../result.ts';
 import { counted } from '../../wording.ts';
 import type { Protocol } from '../protocol.ts';
+import { drawnPrevalence } from './batches.ts';
 import type { Brief } from './brief.ts';
 import { poolSizeOfLayout, type Layout } from './narrow.ts';
-import type { Lab, PlayedRun } from './play.ts';
-import { measure, playFirstRounds, type Measured, type Series } from './trial.ts';
+import type { Lab } from './play.ts';
+import { measure, playFirstRounds, type Measured, type Series, type WeighedRun } from './trial.ts';
 
 /** First rounds that have been played, on which any later rounds can be tried. */
 export interface Trial {
   layout: Layout;
   lab: Lab;
   series: Series;
-  firstRounds: PlayedRun[];
+  firstRounds: WeighedRun[];
 }
 
 /** A full trial sees this many positives, unless that takes too many runs or specimens. */
-const POSITIVES_IN_TRIAL = 2000;
-const SPECIMENS_IN_TRIAL = 250_000;
-const MOST_RUNS = 3000;
+const POSITIVES_IN_TRIAL = 6000;
+const SPECIMENS_IN_TRIAL = 600_000;
+const MOST_RUNS = 4000;
 const FEWEST_RUNS = 12;
 /** A larger batch is simulated by a part of it with the same pool size, which does no better than the whole. */
 const LARGEST_SIMULATED_BATCH = 1536;
@@ -52,7 +53,8 @@ export class Workbench {
 
   /** `effort` is a share of a full trial. */
   runsAt(effort: number): number {
-    const specimens = Math.min(SPECIMENS_IN_TRIAL, POSITIVES_IN_TRIAL / this.brief.model.prevalence);
+    const prevalence = drawnPrevalence(this.batchSize, this.brief.model.prevalence);
+    const specimens = Math.min(SPECIMENS_IN_TRIAL, POSITIVES_IN_TRIAL / prevalence);
     return Math.max(FEWEST_RUNS, Math.round(effort * Math.min(MOST_RUNS, specimens / this.batchSize)));
   }
 

@@ -106,8 +106,8 @@ function protocolEvaluator(saved: Protocol, input: Omit<SimulationInput, 'graph'
   const { model, rule, confirmation } = input;
   return () => {
     const played = orRefuse(simulateProtocol({ ...input, protocol: { ...saved, model, rule, confirmation } }));
-    const { runs, heldPerSpecimen, unconvergedRuns } = played;
-    return { ...flatten(played), runs, confirmation, heldPerSpecimen, warnings: convergenceWarnings(unconvergedRuns) };
+    const { runs, heldPerSpecimen } = played;
+    return { ...flatten(played), runs, confirmation, heldPerSpecimen };
   };
 }
 

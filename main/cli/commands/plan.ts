@@ -1,11 +1,17 @@
 import type { Command } from 'commander';
-import { describeRecommendation, formatAccuracy, recommendedOf } from '../../../core/forecast/planning/describe.ts';
+import {
+  casesOf,
+  describeHeld,
+  describeRecommendation,
+  formatAccuracy,
+  recommendedOf,
+} from '../../../core/forecast/planning/describe.ts';
 import type { Figures } from '../../../core/forecast/planning/option.ts';
 import { plan, type Plan } from '../../../core/forecast/planning/plan.ts';
 import { PLAN_DEFAULTS, type PlanRequest } from '../../../core/forecast/planning/request.ts';
 import { writeProtocol } from '../../../core/formats/protocol-file.ts';
 import type { ReportProgress } from '../../../core/progress.ts';
-import { formatCount, formatPercent } from '../../../core/wording.ts';
+import { formatCount } from '../../../core/wording.ts';
 import { writeFileWhole } from '../../write-file.ts';
 import { orRefuse, refuse } from '../bad-input.ts';
 import {
@@ -39,7 +45,7 @@ function printStages(): ReportProgress {
 }
 
 function printPlan(made: Plan, testCost: number | undefined): void {
-  const { specimenCount, options, byConfirmation, doubled } = made;
+  const { specimenCount, options } = made;
   const costed = (cell: string): string[] => (testCost === undefined ? [] : [cell]);
   const headings = [
     'Tests per specimen',
@@ -71,17 +77,13 @@ function printPlan(made: Plan, testCost: number | undefined): void {
       option.recommended ? 'recommended' : option.meetsRequirements ? '' : 'falls short',
     ]),
   ]);
-  const cases = {
-    'With mandatory confirmation': byConfirmation.required,
-    'Without it': byConfirmation.none,
-    [`If prevalence doubles to ${formatPercent(doubled.prevalence)}`]: doubled.recommended,
-    'Dorfman, if it doubles': doubled.dorfman,
-  };
   process.stdout.write('\n');
   printTable([
     ['The recommended protocol', ...headings],
-    ...Object.entries(cases).flatMap(([name, figures]) => (figures ? [[name, ...cellsOf(figures)]] : [])),
+    ...casesOf(made).map(({ name, figures }) => [name, ...cellsOf(figures)]),
   ]);
+  const held = describeHeld(made);
+  if (held) process.stdout.write(`\n${held}\n`);
 }
 
 export function define(command: Command): void {
