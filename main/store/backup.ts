@@ -1,5 +1,5 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 import { MAX_FILE_BYTES } from '../../core/limits.ts';
 import type { ReportProgress } from '../../core/progress.ts';
 import { timestamp } from './clock.ts';
@@ -69,7 +69,9 @@ function resolveTarget(directory: string, out: string): string {
   const existing = statSync(out, { throwIfNoEntry: false });
   if (existing?.isDirectory()) return join(out, exportedBackupName());
   if (existing && !existing.isFile()) throw refuse('it is not an ordinary file');
-  if (!statSync(dirname(out), { throwIfNoEntry: false })?.isDirectory()) throw refuse('its folder does not exist');
+  const namesFolder = out === '' || out.endsWith('/') || out.endsWith(sep);
+  if (namesFolder || !statSync(dirname(out), { throwIfNoEntry: false })?.isDirectory())
+    throw refuse('its folder does not exist');
   if (isStoreFile(directory, out) || resolve(out).startsWith(`${databasePath(directory)}-`)) {
     throw refuse('it is the database itself, or one of its backups');
   }

@@ -102,6 +102,6 @@ export const runTasks = {
     report: ReportProgress,
   ): Promise<Result<OutputFile>> {
     report({ fraction: 0, stage: 'Writing the report' });
-    return (await import('../../reports/index.ts')).renderReport(input.report, input.format, input.specimenId);
+    return (await import('../../reports/index.ts')).renderReport(input.report, input.format, input.specimenId, report);
   },
 };

@@ -44,7 +44,12 @@ const timeSchema = z.iso.datetime({ offset: true });
 const perSpecimen = <T>(item: ZodType<T>): ZodType<T[]> => listOf(item, MAX_SPECIMENS);
 const perPool = <T>(item: ZodType<T>): ZodType<T[]> => listOf(item, MAX_MEMBERSHIPS);
 
-const numbersSchema = perPool(z.number()).transform((numbers) => Float64Array.from(numbers));
+/** Checked in one pass: a schema for each of ten million numbers would take seconds. */
+function numberList(isValid: (item: unknown) => boolean, kind: string): ZodType<number[]> {
+  return z.custom<number[]>((list) => Array.isArray(list) && list.every(isValid), `it must be a list of ${kind}`);
+}
+
+const numbersSchema = numberList(Number.isFinite, 'numbers').transform((numbers) => Float64Array.from(numbers));
 const estimateShape = { estimate: z.number(), low: z.number(), high: z.number() };
 const learnedRateSchema = objectOf<LearnedRate>({ ...estimateShape, informed: z.boolean() });
 
@@ -102,7 +107,8 @@ const exportedDecodingSchema = objectOf<ExportedDecoding>({
   results: listOf(resultSchema, MOST_PATHOGENS),
 });
 
-const wholeNumbersSchema = listOf(z.int32(), MAX_MEMBERSHIPS + 1).transform((numbers) => Int32Array.from(numbers));
+const isInt32 = (item: unknown): boolean => typeof item === 'number' && (item | 0) === item;
+const wholeNumbersSchema = numberList(isInt32, 'whole numbers').transform((numbers) => Int32Array.from(numbers));
 
 const exportedContentSchema = z
   .looseObject({ design: z.looseObject({ poolStart: wholeNumbersSchema, poolMembers: wholeNumbersSchema }).nullable() })

@@ -195,6 +195,7 @@ it('writes a backup to a path, but never over the database', async () => {
   const folder = scratchFolder();
   expect(valueOf(await service.backUpTo(folder)).name).toBe(join(folder, readdirSync(folder)[0]));
   expect(problemOf(await service.backUpTo(join(folder, 'no', 'b.db'))).message).toContain('folder does not exist');
+  expect(problemOf(await service.backUpTo(join(folder, 'no/'))).message).toContain('folder does not exist');
   expect(problemOf(await service.backUpTo(path)).message).toContain('the database itself');
   expect(await runNames()).toEqual(['Monday']);
 });

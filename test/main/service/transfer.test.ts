@@ -71,6 +71,8 @@ describe('an exported run', () => {
       [rewritten(bytes, String, { sha256: '0' }), 'has been changed'],
       [rewritten(bytes, String, { version: 2 }), 'newer version'],
       [rewritten(bytes, (json) => json.replace('"poolMembers":[0', '"poolMembers":[99')), 'unknown specimen'],
+      [rewritten(bytes, (json) => json.replace('"poolMembers":[0', '"poolMembers":[0.5')), 'whole numbers'],
+      [rewritten(bytes, (json) => json.replace('"posterior":[', '"posterior":[null,')), 'list of numbers'],
       [rewritten(bytes, (json) => json.replace('"posterior":[', '"posterior":[0.5,')), 'do not fit'],
       [rewritten(bytes, (json) => json.replace('"decidedContent":0', '"decidedContent":9')), 'do not fit'],
       [rewritten(bytes, (json) => json.replace('"reported":["positive"', '"reported":["fine"')), 'reported[0]'],
