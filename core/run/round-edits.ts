@@ -8,6 +8,26 @@ export function lastRoundOf(content: Pick<RunContent, 'poolRounds'>): number {
   return content.poolRounds.reduce((last, round) => Math.max(last, round), 0);
 }
 
+/** For a run just read from files, which may mix its rounds or skip one. A run keeps them in order, from 1. */
+export function inRoundOrder(content: RunContent): RunContent {
+  const { design, poolRounds, readings } = content;
+  if (!design || poolRounds.every((round) => round === 1)) return content;
+  const order = [...poolRounds.keys()].sort((a, b) => poolRounds[a] - poolRounds[b]);
+  const places = new Int32Array(order.length);
+  order.forEach((pool, place) => (places[pool] = place));
+  const rounds = [...new Set(order.map((pool) => poolRounds[pool]))];
+  const graph = graphFromPools(
+    design.specimenCount,
+    order.map((pool) => membersOf(design, pool)),
+  );
+  return {
+    ...content,
+    design: { ...design, ...graph, poolIds: order.map((pool) => design.poolIds[pool]) },
+    poolRounds: order.map((pool) => rounds.indexOf(poolRounds[pool]) + 1),
+    readings: readings.map((reading) => ({ ...reading, pool: places[reading.pool] })),
+  };
+}
+
 export function addRound(content: RunContent, pools: readonly NamedPool[]): Result<RunContent> {
   const { design } = content;
   if (!design) return fail('NO_DESIGN', 'This run has no first round yet. Generate or import a design first.');

@@ -77,7 +77,7 @@ function printAsJson(run: DecodedRun, warnings: Warning[]): void {
 
 function printAsCsv(run: DecodedRun): void {
   const short = (value: number | undefined): CsvCell => (value === undefined ? null : Number(value.toPrecision(6)));
-  const headings = 'specimen,reported,decision,posterior,log10BayesFactor,evidence,prior,borderline,ownCt';
+  const headings = 'specimen,reported,decision,posterior,log10BayesFactor,evidence,prior,borderline,ownCt,converged';
   process.stdout.write(`${headings}\n`);
   for (const batch of batchesOf(run)) {
     const rows = batch.map((line) => [
@@ -90,6 +90,8 @@ function printAsCsv(run: DecodedRun): void {
       short(line.prior),
       String(line.borderline),
       short(line.ownCt?.estimate),
+      // On every row, because the warning does not travel with the file.
+      String(run.result.decoding.converged),
     ]);
     process.stdout.write(writeCsv(rows));
   }

@@ -2,8 +2,9 @@ import type { Command } from 'commander';
 import { decode } from '../../../core/inference/decode.ts';
 import { decodeInputsOf } from '../../../core/run/decode-inputs.ts';
 import { resultsOf } from '../../../core/run/results.ts';
+import { inRoundOrder } from '../../../core/run/round-edits.ts';
 import type { RunContent } from '../../../core/run/run.ts';
-import { orRefuse } from '../bad-input.ts';
+import { BadInput, orRefuse } from '../bad-input.ts';
 import { globalFlagsOf } from '../flags.ts';
 import { timed } from '../io.ts';
 import { printDecoding, type DecodedRun } from '../print-decoding.ts';
@@ -19,12 +20,21 @@ function decodeHere(content: RunContent): Decoded {
   return { content, result, computeSeconds };
 }
 
-async function decodeAndSave(command: Command, name: string, { content, files }: RunFromFiles): Promise<Decoded> {
+async function decodeAndSave(command: Command, content: RunContent, files: RunFromFiles['files']): Promise<Decoded> {
   // Without --save, the database is not even loaded.
   const { withService } = await import('../with-service.ts');
   const { storedDecoding } = await import('../stored-decoding.ts');
   return withService(command, async (service) =>
-    storedDecoding(orRefuse(await service.call('createDecodedRun', { content: { ...content, name }, files }))),
+    storedDecoding(orRefuse(await service.call('createDecodedRun', { content, files }))),
+  );
+}
+
+/** The decoder knows pools, but not the file that gave their outcomes. */
+function namingResults({ problems }: BadInput, file: string): BadInput {
+  return new BadInput(
+    problems.map((problem) =>
+      problem.details?.pools && !problem.file ? { ...problem, file, message: `${file}: ${problem.message}` } : problem,
+    ),
   );
 }
 
@@ -34,8 +44,14 @@ export function define(command: Command): void {
     .action(async (flags: RunFlags & { save?: string }) => {
       const { json, seed } = globalFlagsOf(command);
       const run = readRun(flags, seed);
-      const decoded =
-        flags.save === undefined ? decodeHere(run.content) : await decodeAndSave(command, flags.save, run);
-      printDecoding({ ...decoded, warnings: run.warnings }, json);
+      const content = inRoundOrder(run.content);
+      try {
+        const { save: name } = flags;
+        const decoded =
+          name === undefined ? decodeHere(content) : await decodeAndSave(command, { ...content, name }, run.files);
+        printDecoding({ ...decoded, warnings: run.warnings }, json);
+      } catch (error) {
+        throw error instanceof BadInput ? namingResults(error, flags.results.join(', ')) : error;
+      }
     });
 }
