@@ -7,10 +7,13 @@ import { reduceSharing } from './swap-search.ts';
 
 /** Priors closer than this ratio would change a pool's best size by less than unequal pools cost. */
 const LEAST_PRIOR_RATIO = 1.5;
-/** However unlikely its specimens, a pool dilutes each of them: it grows by one cycle of PCR at most. */
-const GREATEST_GROWTH = 2;
-/** Each layer sorts by log prior plus noise of this width, so that the layers group the specimens differently. */
-const SORTING_NOISE = 0.7;
+/** However unlikely its specimens, a pool dilutes each of them: it grows by half at most. */
+const GREATEST_GROWTH = 1.5;
+/**
+ * Each layer sorts by log prior plus noise of this width. With less, the likely specimens meet in all their pools and
+ * hide each other, and the design decodes worse than one that ignores the priors.
+ */
+const SORTING_NOISE = 4;
 const SORTING_BINS = 4096;
 const SEARCH_SHARE = 0.1;
 
@@ -61,12 +64,15 @@ function cutByWeight(order: Int32Array, weights: Float64Array, poolCount: number
 /** Layer j has the pools j, j + overlap, j + 2 × overlap …, so that pools of like size have like numbers. */
 function layeredColumns(size: DesignSize, priors: Float64Array, largest: number, random: Random): Columns {
   const { specimenCount, poolCount, overlap } = size;
-  // The best size of a Dorfman pool goes as one over the square root of the prevalence.
-  const weights = priors.map(Math.sqrt);
+  // The best size of a Dorfman pool goes as one over the square root of the prevalence. With more layers,
+  // simulation favours pools that are nearer to being equally likely to be positive.
+  const weights = priors.map((prior) => prior ** (overlap === 1 ? 0.5 : 0.75));
   const logPriors = priors.map(Math.log);
+  const { least, greatest } = rangeOf(logPriors);
+  const noise = overlap === 1 ? 0 : Math.min(SORTING_NOISE, 1.25 * (greatest - least));
   const columns = new Int32Array(specimenCount * overlap);
   for (let layer = 0; layer < overlap; layer++) {
-    const order = binSort(overlap === 1 ? logPriors : logPriors.map((key) => key + SORTING_NOISE * random()));
+    const order = binSort(logPriors.map((key) => key + noise * random()));
     let place = 0;
     cutByWeight(order, weights, Math.ceil((poolCount - layer) / overlap), largest).forEach((poolSize, index) => {
       for (const end = place + poolSize; place < end; place++)
@@ -91,22 +97,23 @@ export function matchToPriors(size: DesignSize, columns: Columns, priors: Float6
   return matched;
 }
 
-/** Null where the largest pool allowed leaves no room for unequal pools. */
+/** Null where unequal pools have no room, or would put two specimens in the very same ones. */
 export function columnsByPriors(
   size: DesignSize,
   priors: Float64Array,
   { maxPoolSize, effort }: { maxPoolSize: number; effort: number },
   random: Random,
 ): Columns | null {
-  const largest = Math.min(maxPoolSize, GREATEST_GROWTH * balancedPoolSize(size));
+  const largest = Math.min(maxPoolSize, Math.ceil(GREATEST_GROWTH * balancedPoolSize(size)));
   if (Math.floor(size.poolCount / size.overlap) * largest < size.specimenCount) return null;
-  let columns = layeredColumns(size, priors, largest, random);
-  if (size.overlap === 1) return columns;
-  const layered = columns;
-  for (const setSize of setSizesToTry(size).filter((each) => Sharing.fits(size, each))) {
+  const layered = layeredColumns(size, priors, largest, random);
+  if (size.overlap === 1) return layered;
+  const setSizes = setSizesToTry(size).filter((each) => Sharing.fits(size, each));
+  for (const setSize of setSizes) {
     // A search that fails has stirred likely and unlikely specimens together, so the next starts afresh.
-    columns = layered.slice();
-    if (reduceSharing(size, columns, { setSize, staysNear: true, effort: effort * SEARCH_SHARE }, random) === 0) break;
+    const columns = layered.slice();
+    const goal = { setSize, staysNear: true, effort: effort * SEARCH_SHARE };
+    if (reduceSharing(size, columns, goal, random) === 0) return matchToPriors(size, columns, priors);
   }
-  return matchToPriors(size, columns, priors);
+  return setSizes.includes(size.overlap) ? null : matchToPriors(size, layered, priors);
 }

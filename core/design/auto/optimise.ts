@@ -1,5 +1,6 @@
 import type { Random } from '../../random.ts';
 import type { Columns, DesignSize } from '../columns.ts';
+import { kirkmanCapacity, kirkmanColumns } from '../families/kirkman.ts';
 import { randomColumns } from '../random-design.ts';
 import { codedColumns, codeWithin } from './coded.ts';
 import { Sharing } from './sharing.ts';
@@ -53,6 +54,8 @@ export function optimisedColumns(size: DesignSize, effort: number, random: Rando
       const coded = codedColumns(size, code, random);
       found = !searchable || clears(coded, 1) ? coded : clears(searched, 1) ? searched : null;
     }
+    if (!found && size.overlap === 3 && size.specimenCount <= kirkmanCapacity(size.poolCount))
+      found = kirkmanColumns(size);
     if (!found) continue;
     thinOutPairs(size, found, setSize, effort, random);
     return found;

@@ -52,12 +52,12 @@ function tripledField(order: number): TripleSystem {
   return { classCount: order + 3 * t, build };
 }
 
-/** One class, turned round cycles of pools. The pools after the last whole cycle stay where they are. */
-function rotated({ cycle, classCount, pools }: (typeof STARTING_CLASSES)[number]): TripleSystem {
-  const turning = pools.length - (pools.length % cycle);
+/** One class, turned round two cycles of pools. The pools after those stay where they are. */
+function rotated({ cycle, pools }: (typeof STARTING_CLASSES)[number]): TripleSystem {
+  const turning = 2 * cycle;
   const turn = (pool: number, shift: number): number =>
     pool < turning ? pool - (pool % cycle) + ((pool + shift) % cycle) : pool;
-  return { classCount, build: () => (shift) => pools.map((pool) => turn(pool, shift)) };
+  return { classCount: cycle, build: () => (shift) => pools.map((pool) => turn(pool, shift)) };
 }
 
 /** Triples (a, a + b, a + θb) across three groups of pools, then the groups' own systems side by side. */

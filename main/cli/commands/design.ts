@@ -4,7 +4,7 @@ import { scaleDesignParameters } from '../../../core/design/feasibility.ts';
 import { generateDesign } from '../../../core/design/generate.ts';
 import { describeQuality, designQuality } from '../../../core/design/quality.ts';
 import { DESIGN_FAMILIES, type DesignFamily, type DesignParameters } from '../../../core/design/request.ts';
-import { typesInColumn } from '../../../core/design/specimen-types.ts';
+import { leastPoolCount, typesInColumn } from '../../../core/design/specimen-types.ts';
 import type { Protocol } from '../../../core/forecast/protocol.ts';
 import { writeDesign } from '../../../core/formats/write-design.ts';
 import { DEFAULT_ASSAY } from '../../../core/run/assay.ts';
@@ -47,13 +47,13 @@ async function specimensOf({ specimens, count, encoding }: Flags): Promise<Speci
 function parametersOf(flags: Flags, specimenCount: number, protocol?: Protocol): DesignParameters {
   const planned = protocol && scaleDesignParameters(protocol.design, protocol.specimenCount, specimenCount);
   const family = flags.family ?? planned?.family ?? 'auto';
-  return {
-    family,
-    poolCount: flags.pools ?? planned?.poolCount ?? refuse('MISSING_FLAG', '--pools is needed.'),
-    overlap:
-      flags.overlap ?? planned?.overlap ?? USUAL_OVERLAPS[family] ?? refuse('MISSING_FLAG', '--overlap is needed.'),
-    maxPoolSize: flags.maxPoolSize ?? planned?.maxPoolSize ?? null,
-  };
+  const overlap =
+    flags.overlap ?? planned?.overlap ?? USUAL_OVERLAPS[family] ?? refuse('MISSING_FLAG', '--overlap is needed.');
+  const maxPoolSize = flags.maxPoolSize ?? planned?.maxPoolSize ?? null;
+  const fewest = maxPoolSize ? leastPoolCount([specimenCount], overlap, maxPoolSize) : undefined;
+  const poolCount =
+    flags.pools ?? planned?.poolCount ?? fewest ?? refuse('MISSING_FLAG', '--pools or --max-pool-size is needed.');
+  return { family, poolCount, overlap, maxPoolSize };
 }
 
 function typesOf({ typeColumn }: Flags, specimens?: Specimen[]): string[] | undefined {
@@ -109,7 +109,7 @@ export function define(command: Command): void {
     .option('--specimens <FILE>', 'the specimen list or rack scan, with priors if it has them')
     .option('--count <N>', 'pool this many numbered specimens', parseCount)
     .option('--plan <FILE>', "a saved protocol: its design, scaled to the batch's size")
-    .option('--pools <M>', 'the number of pools', parseCount)
+    .option('--pools <M>', 'the number of pools (default: the fewest that --max-pool-size allows)', parseCount)
     .option('--overlap <C>', 'the pools that hold each specimen', parseCount)
     .addOption(new Option('--family <FAMILY>', 'the construction (default: auto)').choices(DESIGN_FAMILIES))
     .option('--max-pool-size <K>', 'the most specimens in a pool', parseCount)
