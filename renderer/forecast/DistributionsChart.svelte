@@ -30,6 +30,7 @@
 
   function config(palette: Palette): ChartConfiguration<'scatter'> {
     const { cutoff } = forecast.chosen;
+    const place = stretched ? logit(cutoff) : cutoff;
     return scatter({
       datasets: [
         outline('Positive specimens', histogram.positives, palette.positive),
@@ -41,7 +42,7 @@
         ticks: { maxRotation: 0, callback: (place) => formatPercent(probabilityAt(Number(place))) },
       },
       y: percentAxis('Share of their kind', { min: 0 }),
-      annotations: [upright(stretched ? logit(cutoff) : cutoff, 'Your cutoff', palette)],
+      annotations: place >= places[0] && place <= places[BIN_COUNT] ? [upright(place, 'Your cutoff', palette)] : [],
       describe: ({ x, y }) => `${formatProbability(y)} near ${formatProbability(probabilityAt(x))}`,
     });
   }

@@ -42,6 +42,10 @@
     min-height: 26px;
   }
 
+  h2 {
+    font-size: 17px;
+  }
+
   /* Quick work ends before the tag shows, so that nothing flickers. */
   .outdated:not(.stopped) {
     animation: appear 300ms step-end;

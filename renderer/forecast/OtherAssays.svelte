@@ -56,6 +56,12 @@
     });
   }
 
+  function summaryOf(cells: PhaseCell[]): string {
+    const wins = cells.filter(({ effective }) => effective).length;
+    if (wins === 0) return 'These pools beat testing alone with none of these assays.';
+    return `These pools beat testing alone with ${wins === cells.length ? 'all of these assays' : 'the assays in the shaded area'}.`;
+  }
+
   function rows(cells: PhaseCell[]): string[][] {
     const values = cells.map(({ sensitivity, specificity, effective }) =>
       [sensitivity, specificity, effective].map(String),
@@ -68,8 +74,7 @@
   {#snippet children(cells, { lowest = 0.5 })}
     <ChartCard
       title="Phase diagram"
-      lead="Pooling beats testing alone in the shaded area, which holds {cells.filter(({ effective }) => effective)
-        .length} of these {cells.length} assays. It assumes that dilution costs no sensitivity."
+      lead="{summaryOf(cells)} The diagram assumes that dilution costs no sensitivity."
       config={(palette) => config(cells, lowest, palette)}
       rows={() => rows(cells)}
       height={340}

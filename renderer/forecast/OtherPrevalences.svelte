@@ -23,13 +23,22 @@
   import { Follower } from './follower.svelte.ts';
   import Following from './Following.svelte';
 
-  /** From 0.1% to 50%, evenly on a log scale. */
-  const PREVALENCES = Array.from({ length: 28 }, (_, step) => Number((10 ** (step / 10 - 3)).toPrecision(2)));
+  const POINT_COUNT = 30;
+  /** 1 and 3 times each power of ten. */
+  const TICKS = Array.from({ length: 26 }, (_, step) => (step % 2 ? 1 : 3) * 10 ** -(1 + Math.floor(step / 2)));
+
+  /** Evenly on a log scale, from where few pools hold a positive to where nearly all do, and wider to take in `yours`. */
+  function prevalencesFor(poolSize: number, yours: number): number[] {
+    const usual = Math.min(0.4, 3 / poolSize);
+    const [least, most] = [Math.min(yours, usual / 200), Math.max(yours, usual)];
+    return Array.from({ length: POINT_COUNT }, (_, step) => least * (most / least) ** (step / (POINT_COUNT - 1)));
+  }
 
   // Every point has a prevalence of its own, so the slider's need not start the work again.
   const follower = new Follower('forecastByPrevalence', 'slow', () => {
     const { model, ...request } = exploration.request;
-    return { ...request, model: { ...model, prevalence: PREVALENCES[0] }, prevalences: PREVALENCES };
+    const prevalences = prevalencesFor(request.poolSize, model.prevalence);
+    return { ...request, model: { ...model, prevalence: prevalences[0] }, prevalences };
   });
 
   /** A point that did not converge is left out. */
@@ -43,15 +52,17 @@
     format: (value: number) => string,
     palette: Palette,
   ): ChartConfiguration<'scatter'> {
+    const prevalences = follower.shown?.input.prevalences ?? [];
+    const [min, max] = [Math.min(...prevalences), Math.max(...prevalences)];
     const x: Axis = {
       type: 'logarithmic',
-      min: PREVALENCES[0],
-      max: PREVALENCES.at(-1),
+      min,
+      max,
       title: { display: true, text: 'Prevalence' },
-      afterBuildTicks: ticksAt([0.001, 0.003, 0.01, 0.03, 0.1, 0.3]),
+      afterBuildTicks: ticksAt(TICKS.toReversed()),
       ticks: { maxRotation: 0, callback: (value) => formatPercent(Number(value)) },
     };
-    const annotations = [upright(exploration.model.prevalence, 'Yours', palette)];
+    const annotations = [upright(Math.min(max, Math.max(min, exploration.model.prevalence)), 'Yours', palette)];
     return scatter({
       datasets,
       x,

@@ -13,8 +13,8 @@
   let whole: boolean = $state(false);
 
   /** Few, so that the axes hold still while a slider moves a little. */
-  const SPANS = [0.02, 0.05, 0.1, 0.2, 0.5];
-  const spanFor = (reach: number): number => (whole ? 1 : (SPANS.find((span) => span > 1.2 * reach) ?? 1));
+  const SPANS = [0.02, 0.05, 0.1, 0.2, 0.3, 0.5];
+  const spanFor = (reach: number): number => (whole ? 1 : (SPANS.find((span) => span > 1.1 * reach) ?? 1));
   const curve = (points: [number, number][]): Point[] => points.map(([x, y]) => ({ x, y }));
 
   function config(palette: Palette): ChartConfiguration<'scatter'> {

@@ -45,7 +45,7 @@
       <Slider label="Assay specificity" bind:value={exploration.model.specificity} {...accuracy} />
       <Slider label="Pool size" bind:value={exploration.poolSize} min={1} max={100} step={1} format={String} />
       <Slider label="Pools per specimen" bind:value={exploration.overlap} min={1} max={10} step={0.5} format={String} />
-      <RuleEditor {rule} prevalence={model.prevalence} onchange={(changed) => (exploration.rule = changed)} />
+
       <Slider
         label="Flag above a probability of"
         value={cutoff}
@@ -53,6 +53,7 @@
         {...share}
         max={0.9}
       />
+      <RuleEditor {rule} prevalence={model.prevalence} onchange={(changed) => (exploration.rule = changed)} />
       <details>
         <summary>Type exact values</summary>
         <div class="fields">

@@ -10,6 +10,7 @@ export type Axis = NonNullable<Scales[string]>;
 
 export const DASHED = [6, 4];
 export const DOTTED = [2, 3];
+const LABEL_ROOM = 16;
 
 export function line(label: string, data: Point[], colour: string, borderDash: number[] = []): Series {
   const look = { borderColor: colour, borderWidth: 2, borderDash, pointRadius: 0, pointHitRadius: 5 };
@@ -33,14 +34,10 @@ export function ticksAt(values: readonly number[]): (axis: Scale) => void {
   };
 }
 
+/** A line across the chart. Its label stands above the plot, where it hides no curve. */
 export function upright(value: number, content: string, palette: Palette): AnnotationOptions {
-  const look = {
-    padding: 2,
-    color: palette.muted,
-    backgroundColor: palette.surface,
-    font: { weight: 'normal' as const },
-  };
-  const label = { display: true, content, position: 'start' as const, ...look };
+  const look = { color: palette.muted, backgroundColor: 'transparent', font: { weight: 'normal' as const } };
+  const label = { display: true, content, position: 'start' as const, padding: 0, yAdjust: -LABEL_ROOM, ...look };
   return { type: 'line', scaleID: 'x', value, borderColor: palette.muted, borderWidth: 1, label };
 }
 
@@ -60,11 +57,13 @@ export function scatter({ datasets, x, y, annotations = [], describe }: Chart): 
     data: { datasets },
     options: {
       scales: { x, y },
+      layout: { padding: { top: LABEL_ROOM } },
       plugins: {
-        annotation: { annotations },
+        annotation: { annotations, clip: false },
         tooltip: { callbacks: { label } },
-        // A line's dashes tell it apart without its colour, and the legend shows them only in a wide sample.
+        // A line's dashes tell it apart without its colour, so the legend must show them too.
         legend: {
+          display: datasets.length > 1,
           labels: {
             generateLabels: (chart) =>
               datasets.map((series, datasetIndex) => ({

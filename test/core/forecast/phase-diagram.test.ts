@@ -18,6 +18,11 @@ it('covers 0.5 to 1 evenly, and gives each cell the verdict of its own forecast'
   }
 });
 
+it('can cover just the better assays', () => {
+  const cells = valueOf(phaseDiagram({ ...input, gridSize: 2, lowest: 0.9 }));
+  expect(cells[1]).toMatchObject({ sensitivity: expect.closeTo(0.925, 12), specificity: expect.closeTo(0.975, 12) });
+});
+
 it('finds no assay that gains from a single pool for each specimen', () => {
   expect(valueOf(phaseDiagram({ ...input, overlap: 1 })).some(({ effective }) => effective)).toBe(false);
 });
@@ -26,6 +31,7 @@ it.each([
   [{ gridSize: 0 }, 'BAD_GRID'],
   [{ gridSize: 2.5 }, 'BAD_GRID'],
   [{ gridSize: 100_000 }, 'BAD_GRID'],
+  [{ lowest: 0.4 }, 'BAD_GRID'],
   [{ prevalence: 0 }, 'BAD_MODEL'],
   [{ poolSize: 0 }, 'BAD_POOL_SIZE'],
 ])('refuses %j', (change, code) => {
