@@ -7,6 +7,7 @@ import { generateDesign } from '../../core/design/generate.ts';
 import { designQuality } from '../../core/design/quality.ts';
 import type { DesignRequest } from '../../core/design/request.ts';
 import { decode } from '../../core/inference/decode.ts';
+import { MAX_MEMBERSHIPS, MAX_SPECIMENS } from '../../core/limits.ts';
 import { seededRandom } from '../../core/random.ts';
 import { membersByPool, request } from '../core/design/requests.ts';
 import { valueOf } from '../support/results.ts';
@@ -32,6 +33,12 @@ for (const [specimens, pools, overlap, shared] of AWKWARD) {
     `${specimens} × ${pools}, overlap ${overlap}: even, sharing at most ${shared}, for ${reached} of ${SEEDS} seeds`,
   );
 }
+
+const largest = designQuality(
+  valueOf(generateDesign(request(MAX_SPECIMENS, 200_000, MAX_MEMBERSHIPS / MAX_SPECIMENS))).graph,
+);
+if (largest.smallestPool !== 50 || largest.largestPool !== 50) process.exitCode = 1;
+console.log(`At the limits of a run, pools hold ${largest.smallestPool} to ${largest.largestPool}`);
 
 /** The wrong calls that Youden's rule expects on a plate. Every design meets the same positives. */
 function wrongCalls(wish: DesignRequest, priors: Float64Array) {

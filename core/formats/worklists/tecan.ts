@@ -1,12 +1,6 @@
 /** The Gemini worklist (.gwl) of Tecan's EVO and Fluent. */
-import {
-  fitsFormat,
-  numberDownColumns,
-  parseWell,
-  PLATE_SHAPES,
-  positionOf,
-  type PlateFormat,
-} from '../../design/wells.ts';
+import { tubePositions } from '../../design/transfers.ts';
+import { fitsFormat, numberDownColumns, positionOf, type PlateFormat } from '../../design/wells.ts';
 import { fail, ok, type Result, type Warning } from '../../result.ts';
 import { listNames } from '../../wording.ts';
 import { LONGEST_LABEL } from './rack-names.ts';
@@ -32,20 +26,19 @@ function* records(worklist: Worklist, liquidClass: string): Generator<string> {
   }
 }
 
+const NEXT_SMALLER = { 24: null, 48: 24, 96: 48, 384: 96 } as const;
+
 /** A position counts down the columns, so on a rack with fewer rows than were assumed it is another specimen's. */
 function rackSizeWarnings({ specimens, rackFormat }: Worklist): Warning[] {
-  const smaller = ({ 24: null, 48: 24, 96: 48, 384: 96 } as const)[rackFormat];
-  const scanned = Map.groupBy(
-    specimens.flatMap(({ position }) => position ?? []),
-    ({ rack }) => rack,
-  );
-  const doubtful = [...scanned].filter(([, tubes]) => {
-    const places = tubes.flatMap(({ well }) => parseWell(well) ?? []);
+  const scanned = tubePositions(specimens, { rackFormat }).filter((_, specimen) => specimens[specimen].position);
+  const doubtful = [...Map.groupBy(scanned, ({ rack }) => rack)].filter(([, tubes]) => {
+    const smaller = NEXT_SMALLER[tubes[0].format];
+    const places = tubes.map(({ well }) => positionOf(well));
     return smaller && places.every((place) => fitsFormat(place, smaller)) && places.some(({ column }) => column > 0);
   });
   if (doubtful.length === 0) return [];
-  const racks = listNames(doubtful.map(([rack]) => oneLine(rack)));
-  const message = `Positions are counted for racks of ${rackFormat} tubes in ${PLATE_SHAPES[rackFormat].rows} rows, but the tubes of ${racks} would also fit a smaller rack. If it is one, change the rack format, or the robot will draw from the wrong tubes.`;
+  const racks = listNames(doubtful.map(([rack, [{ format }]]) => `${oneLine(rack)} as a rack of ${format}`));
+  const message = `Positions count ${racks}, but the tubes would also fit a smaller rack. If they stand in one, change the rack format, or the robot will draw from the wrong tubes.`;
   return [{ code: 'RACK_SIZE_ASSUMED', message }];
 }
 
