@@ -8,7 +8,7 @@ import type { Outcome, Reading } from '../../core/inference/model.ts';
 
 export type Tone = 'positive' | 'negative' | 'pending' | 'doubt' | 'plain' | 'accent';
 
-/** Most urgent first. Every state has a sign as well as a colour. */
+/** Every state has a sign as well as a colour. */
 export const REPORTED_LOOKS: Record<Reported, { icon: typeof Plus; tone: Tone }> = {
   positive: { icon: Plus, tone: 'positive' },
   'awaiting-confirmation': { icon: Clock, tone: 'pending' },

@@ -1,7 +1,6 @@
 import type { Reported } from '../../../core/decision/calls.ts';
-import { REPORTED_LOOKS } from '../looks.ts';
 
-export const URGENCY = Object.keys(REPORTED_LOOKS) as Reported[];
+const MOST_URGENT_FIRST: Reported[] = ['positive', 'awaiting-confirmation', 'inconclusive', 'untested', 'negative'];
 
 /** Specimens from the highest value to the lowest; ties keep the list's order. */
 export function byDescending(values: Float64Array): number[] {
@@ -16,7 +15,7 @@ export function byIdentifier(ids: readonly string[]): number[] {
 
 /** Most urgent result first, keeping `order` within each. One pass, since it follows the risk slider. */
 export function byUrgency(order: readonly number[], reported: readonly Reported[]): number[] {
-  const groups = Object.fromEntries(URGENCY.map((result) => [result, [] as number[]]));
+  const groups = Object.fromEntries(MOST_URGENT_FIRST.map((result) => [result, [] as number[]]));
   for (const specimen of order) groups[reported[specimen]].push(specimen);
   return ([] as number[]).concat(...Object.values(groups));
 }
