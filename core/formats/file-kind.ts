@@ -2,6 +2,7 @@ import { ok, type Result } from '../result.ts';
 import { gridRows } from './designs/grid.ts';
 import { isMatrix } from './designs/matrix.ts';
 import { sideOfNames } from './designs/orientation.ts';
+import { withNamesFirst } from './designs/tidy-grid.ts';
 import type { FileKind, InputFile, ReadOptions, ReadProblem } from './files.ts';
 import { isExport } from './instruments/exports.ts';
 import { isRackScan } from './instruments/rack-scan.ts';
@@ -12,11 +13,11 @@ import { refuse } from './table/refusal.ts';
 import { filledCells, type Sheet } from './table/rows.ts';
 import { readSource, type Source } from './table/source.ts';
 import { findHeading } from './table/table.ts';
-import { parseCt } from './table/values.ts';
+import { parseCt, parseNumber } from './table/values.ts';
 
 function kindOfSheet(sheet: Sheet): FileKind {
   const heading = findHeading(sheet, (cells) => hasHeading(cells, 'pool', 'well', ...SPECIMEN_ROLES))?.cells ?? [];
-  const rows = gridRows(sheet.head);
+  const rows = gridRows(withNamesFirst(sheet).head);
   const column = (index: number): string[] => filledCells(rows.slice(1).map(({ cells }) => cells[index] ?? ''));
   const hasWords = [1, 2, 3].some((index) => holdsOutcomeWords(column(index)));
   if (hasHeading(heading, 'pool') && hasHeading(heading, 'specimen', 'barcode')) return 'design';
@@ -35,7 +36,7 @@ function kindOfSheet(sheet: Sheet): FileKind {
   const members = rows.slice(1).flatMap(({ cells }) => filledCells(cells.slice(1, 50)));
   const listsPools =
     sideOfNames(members) === 'pools' ||
-    (heading.length === 0 && members.length > 0 && members.every((cell) => /^\d+$/.test(cell)));
+    (heading.length === 0 && members.length > 0 && members.every((cell) => Number.isInteger(parseNumber(cell))));
   return namesPools || listsPools || isMatrix(rows) || sideOfNames(rows[0]?.cells.slice(1) ?? []) === 'pools'
     ? 'design'
     : 'specimens';

@@ -14,7 +14,8 @@ export function gridRows(head: readonly Row[]): Row[] {
     const standsApart = rows.slice(index + 1, index + 10).some((row, offset) => row.number > number + offset + 1);
     if (filled.length === 1)
       return !/[\s:]/.test(filled[0]) && !standsApart && roleOfHeading(filled[0]) === null && widest < 3;
-    return !cells[0].endsWith(':') && !(standsApart && widest > 2);
+    const spansHeading = !/\d/.test(cells.join('')) && rows[index + 1]?.cells[0] === '';
+    return !spansHeading && !cells[0].endsWith(':') && !(standsApart && widest > 2);
   });
   return rows.slice(Math.max(start, 0));
 }

@@ -25,7 +25,11 @@ function findListHeading([first, ...others]: readonly Row[]): Row | null {
     first.cells.length > 2;
   const isWords =
     others.length > 0 && !/\d/.test(first.cells.join('')) && others.every(({ cells }) => /\d/.test(cells.join('')));
-  return first.cells[0] === '' || roleOfHeading(first.cells[0]) !== null || isSeries || isWords ? first : null;
+  const numbers = first.cells.slice(1).map(Number);
+  const isRuler = numbers.every((number, column) => Number.isNaN(number) || number === numbers[0] + column);
+  return (first.cells[0] === '' && isRuler) || roleOfHeading(first.cells[0]) !== null || isSeries || isWords
+    ? first
+    : null;
 }
 
 /** Whether each row starts with its own name, as "sample_1, 1, 9" does and "1, 5, 6" does not. */
@@ -96,7 +100,7 @@ export function readList(source: Source, sheet: Sheet, rows: readonly Row[], bui
     if (
       ofMembers === otherSide(ofHeadings) ||
       entries.some((entry) => !/^\d{1,3}$/.test(entry)) ||
-      new Set(entries).size > body.length
+      (ofHeadings === 'pools' && new Set(entries).size > body.length)
     ) {
       return readColumns(table, ofHeadings, builder);
     }

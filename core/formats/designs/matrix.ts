@@ -11,7 +11,7 @@ import { forEachGridRow } from './grid.ts';
 import { countedSide, namedSide, otherSide, sideOfName, sideOfNames, type Side } from './orientation.ts';
 
 /** 1 for a member, 0 for none, null for anything else. */
-function markOf(cell: string): 0 | 1 | null {
+export function markOf(cell: string): 0 | 1 | null {
   if (cell === '0' || cell === '') return 0;
   if (cell === '1' || /^(x|true|yes|y|✓|✔)$/i.test(cell)) return 1;
   const number = /^(false|no|n|-|\.)$/i.test(cell) ? 0 : parseNumber(cell);

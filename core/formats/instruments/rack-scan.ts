@@ -98,10 +98,12 @@ function bareLayout(head: readonly Row[]): Layout | null {
   const [code] = others.filter((column) => valuesIn(column).every(isBarcode)).sort((a, b) => variety(b) - variety(a));
   if (code === undefined || variety(code) < valuesIn(code).length / 2 || (variety(code) === 0 && others.some(variety)))
     return null;
-  const rack = others.find(
-    (column) => column !== code && variety(column) > 0 && variety(column) <= Math.ceil(rows.length / 8),
-  );
-  if (others.some((column) => column !== code && variety(column) > Math.ceil(rows.length / 8))) return null;
+  // A column of a few words is a status, such as OK.
+  const isStatus = (column: number): boolean =>
+    variety(column) <= 3 && !valuesIn(column).some((text) => /\d/.test(text));
+  const racks = others.filter((column) => column !== code && !isStatus(column));
+  if (racks.some((column) => variety(column) > Math.ceil(rows.length / 8))) return null;
+  const rack = racks.at(0);
   return {
     after: head[first].number - 1,
     positionsOf: (cells) => [

@@ -100,7 +100,7 @@ export function readRdml({ data, calls: callsText }: RdmlText): TableSignals {
             ? judgeCalled(cq, calls.get(curveKey(run, react, target)))
             : judgeCurve(cq !== null && Number.isInteger(cq) && cq >= cycles ? null : cq, [])),
           role: roleOfWord(type),
-          isUnused: type === 'ntp' && GUID.test(target),
+          ...(type === 'ntp' && GUID.test(target) && { isUnused: true, note: 'it was given no sample' }),
           ...(isOmitted && OMITTED),
         };
       });

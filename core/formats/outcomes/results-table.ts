@@ -1,21 +1,20 @@
 import { MAX_MEMBERSHIPS } from '../../limits.ts';
 import type { AssayProfile } from '../../run/assay.ts';
-import { counted, formatCount, listNames } from '../../wording.ts';
-import { unpadWell, type Signal } from '../instruments/signal.ts';
+import { formatCount } from '../../wording.ts';
+import { unpadWell } from '../instruments/signal.ts';
 import { columnsFor, hasHeading, type Role } from '../table/headings.ts';
-import { Faults, quoted, refuse } from '../table/refusal.ts';
-import { hasMoreRows, type RowCursor, type Sheet } from '../table/rows.ts';
+import { quoted, refuse } from '../table/refusal.ts';
+import { hasMoreRows, type Sheet } from '../table/rows.ts';
 import { chooseSheet, warn, type Source } from '../table/source.ts';
-import { findColumn, forEachRow, openTable, refuseMissingColumn, type Table } from '../table/table.ts';
-import { CT_ADVICE, parseCt, parseOutcome } from '../table/values.ts';
+import { findColumn, forEachRow, openTable, refuseMissingColumn } from '../table/table.ts';
+import { parseOutcome } from '../table/values.ts';
 import type { FilePlate } from './context.ts';
-import { findValueColumns, splitTargetHeading, type ValueColumns } from './value-columns.ts';
+import { findValueColumns, splitTargetHeading } from './value-columns.ts';
+import { ValueReader } from './value-reader.ts';
 
 const NAME_ROLES: Role[] = ['pool', 'specimen', 'group', 'label', 'barcode'];
 /** Each row is held in memory. This is a test alone for each of the most specimens, and as many pools again. */
 const MAX_ROWS = MAX_MEMBERSHIPS / 5;
-
-type Value = Pick<Signal, 'ct' | 'status' | 'outcome'>;
 
 export function headsValues(cells: readonly string[]): boolean {
   return hasHeading(cells, 'result', 'ct') || cells.slice(0, 100).some((cell) => splitTargetHeading(cell) !== null);
@@ -28,82 +27,6 @@ const headsResults = (cells: string[]): boolean =>
 
 export const isResultsTable = ({ head }: Sheet): boolean =>
   head.some(({ cells }) => hasHeading(cells, 'pool') && headsValues(cells));
-
-/** Reads the cells of one row and target, and gathers what is wrong or odd about them. */
-class ValueReader {
-  readonly faults = new Faults();
-  private readonly table: Table;
-  private readonly odd = { zeros: 0, blanks: [] as string[], unnamed: [] as string[], withoutCt: [] as string[] };
-
-  constructor(table: Table) {
-    this.table = table;
-  }
-
-  /** Null where the pool is not yet read. */
-  read(name: string, cursor: RowCursor, { result, ct: ctColumn }: ValueColumns): Value | null {
-    const row = cursor.number;
-    const [word, text] = [cursor.cell(result ?? Infinity), cursor.cell(ctColumn ?? Infinity)];
-    const [outcome, value] = [parseOutcome(word), parseCt(text)];
-    const ct = value.kind === 'number' ? value.ct : null;
-    if (outcome === null) {
-      const isCt = ctColumn === undefined && parseCt(word).kind !== 'unreadable';
-      const columns = { ...this.table.source.options.columns, result: undefined, ct: result };
-      const cause = `the result of ${quoted(name)} is ${quoted(word)}. It must be positive, negative, invalid or blank.`;
-      const choices = isCt ? [{ label: 'The column holds Ct values', options: { columns } }] : undefined;
-      this.faults.add('BAD_RESULT', cause, { row, choices });
-    } else if (value.kind === 'unreadable' && outcome !== 'invalid') {
-      if (result === undefined && parseOutcome(text) === 'invalid') return { ct, status: 'review', outcome: 'invalid' };
-      this.faults.add('BAD_CT', `the Ct of ${quoted(name)} is ${quoted(text)}. ${CT_ADVICE}`, { row });
-    } else if (outcome !== 'unread') {
-      if (outcome === 'positive' && value.kind === 'none') this.odd.withoutCt.push(name);
-      return {
-        ct,
-        outcome,
-        status: outcome === 'positive' ? 'amplified' : outcome === 'negative' ? 'not-amplified' : 'review',
-      };
-    } else if (result !== undefined) {
-      if (ct !== null || value.kind === 'none') this.odd.unnamed.push(name);
-    } else if (value.kind === 'blank') this.odd.blanks.push(name);
-    else if (value.kind !== 'placeholder' || this.placeholderIsNegative(text, row)) {
-      if (value.kind === 'zero') this.odd.zeros++;
-      return { ct, status: ct === null ? 'not-amplified' : 'amplified' };
-    }
-    return null;
-  }
-
-  private placeholderIsNegative(text: string, row: number): boolean {
-    const { missingCt } = this.table.source.options;
-    if (missingCt) return missingCt === 'negative';
-    const cause = `the Ct ${quoted(text)} is ambiguous: nothing may have amplified, or the pool may not have been read. Say which, or write "Undetermined" for no amplification.`;
-    const choices = [
-      { label: 'Nothing amplified', options: { missingCt: 'negative' as const } },
-      { label: 'It was not read', options: { missingCt: 'unread' as const } },
-    ];
-    return refuse('AMBIGUOUS_CT', cause, { row, choices });
-  }
-
-  finish(): void {
-    this.faults.refuseIfAny();
-    const { source } = this.table;
-    const { zeros, blanks, unnamed, withoutCt } = this.odd;
-    if (zeros > 0)
-      warn(source, 'ZERO_CT', `a Ct of 0 or -1 was taken as no amplification, in ${counted(zeros, 'row')}.`);
-    if (blanks.length > 0)
-      warn(
-        source,
-        'BLANK_CT',
-        `a blank Ct counts as not yet read: ${listNames(blanks)}. If nothing amplified, write "Undetermined".`,
-      );
-    if (unnamed.length > 0)
-      warn(source, 'BLANK_RESULT', `a blank result counts as not yet read, even beside a Ct: ${listNames(unnamed)}.`);
-    if (withoutCt.length > 0)
-      warn(
-        source,
-        'RESULT_AGAINST_CT',
-        `taken as positive, though the Ct says that nothing amplified: ${listNames(withoutCt)}.`,
-      );
-  }
-}
 
 /** A table that a laboratory has made: a row for each pool or well, with its outcome as a word, a Ct or both. */
 export function readResultsTable(source: Source, assay: AssayProfile): FilePlate[] {
@@ -137,5 +60,6 @@ export function readResultsTable(source: Source, assay: AssayProfile): FilePlate
     }
   });
   reader.finish();
+  if (plates.size === 0) warn(source, 'NO_READINGS', 'no pool has a result yet.');
   return [...plates.values()];
 }

@@ -65,7 +65,7 @@ function strictUtf8(bytes: Uint8Array): string | null {
 
 /** The first words with a letter beyond ASCII. */
 function exampleOf(text: string): string {
-  return quoted(/[^\0-\x1F,;"]{0,20}[^\0-\x7F][^\0-\x1F,;"]{0,20}/.exec(text)?.[0] ?? '');
+  return quoted(/[^\p{Cc},;"]{0,20}[^\0-\x7F][^\p{Cc},;"]{0,20}/u.exec(text)?.[0] ?? '');
 }
 
 function decodeLegacy(bytes: Uint8Array): DecodedText {
