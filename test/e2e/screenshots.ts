@@ -18,7 +18,7 @@ try {
   await user.press('Open the example');
   await user.see('Bayes factors');
   await capture('decisions');
-  await user.press('SIM-071');
+  await user.press('SIM-017');
   await capture('why');
   await user.press('Close');
   await user.step('Outcomes');
