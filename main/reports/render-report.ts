@@ -10,7 +10,7 @@ import { writeCsv } from '../../core/formats/write-csv.ts';
 import type { ReportProgress } from '../../core/progress.ts';
 import { fail, ok, type Result, type Warning } from '../../core/result.ts';
 import type { ReportFormat, RunReport } from '../../core/run/report.ts';
-import { formatCount } from '../../core/wording.ts';
+import { formatCount, listNames } from '../../core/wording.ts';
 
 interface Format {
   label: string;
@@ -111,10 +111,18 @@ function fileNameOf({ content, signOff, results }: RunReport, extension: string,
   return `${stem}${edition}.${extension}`;
 }
 
-function laboratoryWarnings({ laboratory, content }: RunReport): Warning[] {
+function laboratoryWarnings({ laboratory, content, signOff }: RunReport): Warning[] {
   if (content.simulated || (laboratory.name.trim() && laboratory.address.trim())) return [];
-  const message = "A clinical report must give the laboratory's name and address. Enter them in Settings.";
+  const remedy = signOff ? 'Enter them in Settings, then amend the run and sign it again' : 'Enter them in Settings';
+  const message = `A clinical report must give the laboratory's name and address. ${remedy}.`;
   return [{ code: 'LABORATORY_DETAILS_MISSING', message }];
+}
+
+/** A correction can take a final result back, and a receiving system may let no pending message replace a final one. */
+function withdrawalWarnings({ signOff }: RunReport, format: ReportFormat, specimens: string[]): Warning[] {
+  if (!signOff || signOff.version === 1 || !['hl7', 'fhir'].includes(format) || specimens.length === 0) return [];
+  const message = `This correction has no final result for ${listNames(specimens)}. If one was sent before, check that the receiving system no longer shows it.`;
+  return [{ code: 'CORRECTION_NOT_FINAL', message, specimens }];
 }
 
 /** The results of one specimen, or of the whole run, as a file. */
@@ -135,11 +143,18 @@ export async function renderReport(
     const message = `${label} holds at most ${formatCount(maxResults)} results, and this run has ${formatCount(resultCount)}. Export ${advice}.`;
     return fail('REPORT_TOO_LARGE', message, { details: { limit: maxResults, results: resultCount } });
   }
+  const notCorrected: string[] = [];
   const specimens = specimenReports(report, chosen.value).map((specimen, done) => {
     if (done % SPECIMENS_PER_PROGRESS === 0) onProgress?.({ stage: 'Writing reports', fraction: done / total });
+    if (specimen.status !== 'corrected') notCorrected.push(specimen.specimen.id);
     return specimen;
   });
   const { bytes, warnings } = await write(report, specimens);
   const name = fileNameOf(report, extension, specimenId);
-  return ok({ name, mediaType, bytes, warnings: [...laboratoryWarnings(report), ...warnings] });
+  return ok({
+    name,
+    mediaType,
+    bytes,
+    warnings: [...laboratoryWarnings(report), ...withdrawalWarnings(report, format, notCorrected), ...warnings],
+  });
 }

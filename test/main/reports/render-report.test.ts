@@ -163,8 +163,25 @@ it('names files safely, and a correction apart from its original', async () => {
 it("warns of a report without the laboratory's name or address", async () => {
   const report = reportOf(everyResult());
   const file = await exported({ ...report, laboratory: { ...report.laboratory, address: ' ' } }, 'csv');
-  expect(file.warnings).toMatchObject([{ code: 'LABORATORY_DETAILS_MISSING' }]);
+  expect(file.warnings).toMatchObject([
+    { code: 'LABORATORY_DETAILS_MISSING', message: expect.stringContaining('sign it again') },
+  ]);
 });
+
+it.each(['hl7', 'fhir'] as const)(
+  'warns where a correction in %s may fail to replace a final result',
+  async (format) => {
+    const corrected = reportOf(everyResult(), CORRECTED);
+    expect((await exported(corrected, format)).warnings).toMatchObject([
+      {
+        code: 'CORRECTION_NOT_FINAL',
+        specimens: expect.arrayContaining([WHO.awaiting, WHO.inconclusive, WHO.untested]),
+      },
+    ]);
+    expect((await exported(corrected, format, WHO.negative)).warnings).toEqual([]);
+    expect((await exported(reportOf(everyResult()), format)).warnings).toEqual([]);
+  },
+);
 
 it('refuses a file past its limit, but still reports one specimen of that run', async () => {
   const content = largeRun(50_001);
