@@ -5,7 +5,7 @@ import { dorfmanOption, individualOption, referenceOptions } from './classic-opt
 import { narrowByForecast, type Prospect } from './narrow.ts';
 import { figuresOfBurden, figuresOfMeasured, withExpected, type PlanOption } from './option.ts';
 import type { PlanRequest } from './request.ts';
-import { AIM, calibrate, EFFORT, judge, MOST_SCREENED, screenLayouts, type Verdict } from './search.ts';
+import { AIM, calibrate, EFFORT, judge, MOST_SCREENED, screenLayouts, testsAtAim, type Verdict } from './search.ts';
 import { describeLayout, Workbench } from './workbench.ts';
 
 /** The options so far, while the search goes on. None is recommended yet. */
@@ -22,9 +22,9 @@ export interface Comparison {
   announce(stage: string): void;
 }
 
-const FINALISTS = 2;
+const FINALISTS = 3;
 /** A layout that screening puts this far behind the best is not worth a full trial. */
-const FINALIST_WITHIN = 1.08;
+const FINALIST_WITHIN = 1.15;
 /** Screening is noisy, so a layout that misses its aims by less than this still gets its trial. */
 const HOPELESS_EXCESS = 2;
 /** In full trials' runs, counting both passes over each: the search, and about one and a half for the extras. */
@@ -107,17 +107,24 @@ export function compareOptions(brief: Brief, request: PlanRequest, onProgress?: 
   const screened = screenLayouts(bench, shortlist).filter(({ excess }) => excess < HOPELESS_EXCESS);
   forecasts = screened.slice(0, FINALISTS).filter(({ tests }) => tests <= screened[0].tests * FINALIST_WITHIN);
 
+  announce('Simulating the finalists');
+  const finalists: Verdict[] = [];
+  for (const layout of forecasts) {
+    const calibrated = calibrate(bench, layout);
+    if (!calibrated.ok) return calibrated;
+    finalists.push(calibrated.value);
+  }
+
   const verdicts = new Map<PlanOption, Verdict>();
-  while (forecasts.length > 0) {
-    announce('Simulating the finalists');
-    const calibrated = calibrate(bench, forecasts[0]);
-    const verdict = calibrated.ok ? judge(bench, calibrated.value) : calibrated;
+  for (const finalist of finalists.sort((a, b) => testsAtAim(a, brief) - testsAtAim(b, brief))) {
+    const verdict = judge(bench, finalist);
     if (!verdict.ok) return verdict;
     const option = optionOfVerdict(verdict.value);
     options.push(option);
     verdicts.set(option, verdict.value);
-    forecasts = forecasts.slice(1);
+    if (verdict.value.passed) break;
   }
+  forecasts = [];
   return ok({ options, verdicts, bench, announce });
 }
 

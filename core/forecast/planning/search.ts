@@ -1,6 +1,7 @@
+import type { Stakes } from '../../decision/next-tests/outlook.ts';
 import { ok, type Result } from '../../result.ts';
 import type { Protocol } from '../protocol.ts';
-import { allowedErrors, ERROR_KINDS, scaled, type Errors } from './brief.ts';
+import { allowedErrors, ERROR_KINDS, scaled, type Brief, type Errors } from './brief.ts';
 import { fitsBench, prospectOf, type Layout, type Prospect } from './narrow.ts';
 import { spreadOfRuns } from './spread.ts';
 import type { Measured } from './trial.ts';
@@ -12,18 +13,19 @@ export interface Verdict {
   protocol: Protocol;
   measured: Measured;
   passed: boolean;
+  stakes: Stakes;
   trial: Trial;
   /** How the simulated errors compare with those that `Spread.predict` gave. */
   correction: Errors;
 }
 
 /** Shares of a full trial. */
-export const EFFORT = { screen: 0.12, calibrate: 0.35, judge: 1 };
-export const MOST_SCREENED = 10;
-const OVERLAPS_SCREENED = 3;
-const POOL_COUNT_STEP = 1.12;
+export const EFFORT = { screen: 0.15, calibrate: 0.4, judge: 1 };
+export const MOST_SCREENED = 14;
+const OVERLAPS_SCREENED = 4;
+const POOL_COUNT_STEP = 1.1;
 /** The later rounds aim at this share of the errors allowed, which leaves room for a real lab's luck. */
-export const AIM = 0.9;
+export const AIM = 0.75;
 /** A protocol passes if its errors stay within those allowed by this many standard errors. */
 const PASS_MARGIN = 2;
 const AIM_MARGIN = 3.5;
@@ -62,7 +64,7 @@ export function screenLayouts(bench: Workbench, shortlist: readonly Layout[]): P
   const bestOfEachOverlap = (): Prospect[] =>
     screened.filter((prospect) => prospect === screened.find(({ overlap }) => overlap === prospect.overlap));
   while (tried.length < MOST_SCREENED) {
-    const next = bestOfEachOverlap().slice(0, 2).map(untriedNeighbourOf).find(Boolean);
+    const next = bestOfEachOverlap().slice(0, 3).map(untriedNeighbourOf).find(Boolean);
     if (!next) break;
     screen(next);
   }
@@ -95,7 +97,7 @@ export function tuneAndPlay(
   const ratioOf = (kind: keyof Errors): number =>
     Math.max(1 / GREATEST_CORRECTION, Math.min(GREATEST_CORRECTION, measured[kind] / predicted[kind] || 1));
   const found = { missed: ratioOf('missed'), falseAlarms: ratioOf('falseAlarms') };
-  return ok({ protocol, measured, passed, trial: playOn, correction: found });
+  return ok({ protocol, measured, passed, stakes, trial: playOn, correction: found });
 }
 
 /** A first try of a layout's later rounds, which shows how far the prediction is off. */
@@ -104,6 +106,16 @@ export function calibrate(bench: Workbench, layout: Layout): Result<Verdict> {
   if (!trial.ok) return trial;
   const aims = scaled(allowedErrors(bench.brief), () => AIM);
   return tuneAndPlay(bench, trial.value, trial.value, aims, { missed: 1, falseAlarms: 1 });
+}
+
+/** The tests that it would take with its errors right on their aims: a stake is the price of one error less. */
+export function testsAtAim({ measured, stakes }: Verdict, brief: Brief): number {
+  const aims = scaled(allowedErrors(brief), () => AIM);
+  return (
+    measured.tests +
+    stakes.falseNegative * (measured.missed - aims.missed) +
+    stakes.falsePositive * (measured.falseAlarms - aims.falseAlarms)
+  );
 }
 
 /** Tunes on the last trial and judges on fresh batches, with more room each time, until the protocol passes. */
