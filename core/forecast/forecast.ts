@@ -6,7 +6,16 @@ import type { ReportProgress } from '../progress.ts';
 import { ok, type Result } from '../result.ts';
 import { checkShape, meanOf, type DesignShape } from './design-shape.ts';
 import type { Evidence } from './population.ts';
-import { aucOf, beatsAssay, isVerdictSure, marginOver, operatingPoint, rocOf, type OperatingPoint } from './rates.ts';
+import {
+  aucOf,
+  beatsAssay,
+  fprAt,
+  isVerdictSure,
+  marginOver,
+  operatingPoint,
+  rocOf,
+  type OperatingPoint,
+} from './rates.ts';
 import { refinements, RESOLUTIONS } from './refine.ts';
 
 export interface ForecastInput extends DesignShape {
@@ -62,6 +71,11 @@ function figuresOf(evidence: Evidence, model: Model, rule: Rule): Figures {
   };
 }
 
+/** No curve passes above an assay that misses nothing, but one can pass to its left. */
+function sparesFalseAlarms(evidence: Evidence, { sensitivity, specificity }: TestAccuracy): boolean {
+  return beatsAssay(1 - specificity - fprAt(evidence, sensitivity));
+}
+
 function changeBetween(coarse: Figures, fine: Figures): Forecast['error'] {
   const changes = (['youden', 'mpm', 'chosen'] as const).flatMap((name) => [
     Math.abs(fine[name].tpr - coarse[name].tpr),
@@ -92,7 +106,7 @@ export function forecast(input: ForecastInput, onProgress?: ReportProgress): Res
     return ok({
       ...figures,
       roc: rocOf(evidence),
-      beatsIndividualTesting: beatsAssay(figures.margin),
+      beatsIndividualTesting: beatsAssay(figures.margin) || sparesFalseAlarms(evidence, accuracyAlone(model)),
       testsPerSpecimen: meanOf(input.overlap) / meanOf(input.poolSize),
       converged: settled && error.auc <= PROMISED_ERROR.auc && error.rate <= PROMISED_ERROR.rate,
       error,

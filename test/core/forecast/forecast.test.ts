@@ -147,6 +147,12 @@ describe('the verdict', () => {
     [[0.1, 0.95, 0.9, 10, 5], /^Pooling is less accurate .* the same 95% of positives, it must flag .* of 10%\.$/],
     [[0.05, 0.9, 0.9, 1, 3], /^Pooling beats .* but saves nothing at 300 tests/],
     [[0.05, 0.95, 0.9, 1, 1], /^Pooling is about as accurate/],
+    [
+      [0.01, 1, 0.9, 10, 4],
+      /^Pooling beats .* the same 100% of positives, and flags 0\.\d+% of negatives instead of 10%/,
+    ],
+    [[0.01, 1, 0.9, 10, 1], /^Pooling is less accurate .* must flag 17\.8% of negatives instead of 10%/],
+    [[0.01, 1, 0.9, 1, 1], /^Pooling is about as accurate/],
     [[0.01, 0.9999, 0.9, 4, 3], /^Pooling beats .* finds the same 99\.99% of positives, and flags/],
   ] as const)('for %j', (setting, sentence) => {
     expect(verdictOf(forecastOf(...setting), accuracyAlone(inputOf(...setting).model))).toMatch(sentence);
