@@ -6,9 +6,13 @@ const STRONGEST_MESSAGE = 1e130;
 /** Odds beyond this, or its inverse, are kept as logarithms. */
 const WIDEST_ODDS = 1e160;
 /** Stands in `odds` for a specimen whose belief is in `extremeLogOdds`. */
-const EXTREME = -1;
+const EXTREME = Infinity;
+/** Within these bounds the short formula for a message loses no digits that matter, and no odds become extreme. */
+const TAME_RATIO = 1e4;
+const TAME_ODDS = 1e100;
+const POOLS_PER_FETCH = 32;
 
-export const BP_TOLERANCE = 2e-7;
+const BP_TOLERANCE = 1e-6;
 const SWEEPS_BETWEEN_CHECKS = 8;
 const SMALLEST_STEP = 0.05;
 const MOST_SWEEPS = 3000;
@@ -37,8 +41,12 @@ export class BeliefPropagation {
   constructor(network: Network) {
     const { graph, logOdds, poolLogRatio } = network;
     this.network = network;
-    this.odds = new Float64Array(logOdds.length);
-    for (let specimen = 0; specimen < logOdds.length; specimen++) this.setLogOdds(specimen, logOdds[specimen]);
+    const odds = (this.odds = new Float64Array(logOdds.length));
+    for (let specimen = 0; specimen < logOdds.length; specimen++) {
+      const asBefore = specimen > 0 && logOdds[specimen] === logOdds[specimen - 1] && odds[specimen - 1] !== EXTREME;
+      if (asBefore) odds[specimen] = odds[specimen - 1];
+      else this.setLogOdds(specimen, logOdds[specimen]);
+    }
     this.inverseMessage = new Float64Array(graph.poolMembers.length).fill(1);
     this.clearRatio = new Float64Array(poolCountOf(graph));
     this.poolPosterior = new Float64Array(poolCountOf(graph));
@@ -47,7 +55,7 @@ export class BeliefPropagation {
       this.clearRatio[pool] = Math.min(Math.exp(-poolLogRatio[pool]), STRONGEST_MESSAGE);
       largestPool = Math.max(largestPool, poolSizeOf(graph, pool));
     }
-    this.cavityOdds = new Float64Array(largestPool);
+    this.cavityOdds = new Float64Array(largestPool + 1);
     this.cavityNegative = new Float64Array(largestPool);
     this.anyBefore = new Float64Array(largestPool);
     this.noneBefore = new Float64Array(largestPool);
@@ -98,30 +106,77 @@ export class BeliefPropagation {
   /** Returns the largest relative change that a message asked for, before damping. */
   private sweep(step: number): number {
     let largestChange = 0;
-    for (let pool = 0; pool < this.clearRatio.length; pool++) {
-      const change = this.updatePool(pool, step);
-      if (change > largestChange) largestChange = change;
+    for (let first = 0, poolCount = this.clearRatio.length; first < poolCount; first += POOLS_PER_FETCH) {
+      const end = Math.min(poolCount, first + POOLS_PER_FETCH);
+      this.fetch(first, end);
+      largestChange = Math.max(largestChange, this.updatePools(first, end, step));
     }
     return largestChange;
   }
 
-  private updatePool(pool: number, step: number): number {
+  /** Draws these pools' odds into the cache. In a loop this bare, the scattered reads wait for memory together. */
+  private fetch(firstPool: number, endPool: number): void {
+    const { odds } = this;
+    const { poolStart, poolMembers: members } = this.network.graph;
+    let sum = 0;
+    for (let edge = poolStart[firstPool], end = poolStart[endPool] - 3; edge < end; edge += 4) {
+      sum += odds[members[edge]] + odds[members[edge + 1]] + (odds[members[edge + 2]] + odds[members[edge + 3]]);
+    }
+    // Stored, or the compiler would drop the reads.
+    this.cavityOdds[0] = sum;
+  }
+
+  /** The other members of a pool are all negative with probability (1 + own odds) / ∏ (1 + odds). */
+  private updatePools(firstPool: number, endPool: number, step: number): number {
+    const { odds, inverseMessage, clearRatio, poolPosterior, cavityOdds } = this;
+    const { poolStart, poolMembers } = this.network.graph;
+    let largestChange = 0;
+    for (let pool = firstPool; pool < endPool; pool++) {
+      const start = poolStart[pool];
+      const end = poolStart[pool + 1];
+      const ratio = clearRatio[pool];
+      let product = 1;
+      let faint = false;
+      for (let edge = start; edge < end; edge++) {
+        const cavity = odds[poolMembers[edge]] * inverseMessage[edge];
+        cavityOdds[edge - start] = cavity;
+        product *= 1 + cavity;
+        if (cavity < 1 / TAME_ODDS) faint = true;
+      }
+      if (faint || step < 1 || !(product < TAME_ODDS && ratio < TAME_RATIO && ratio > 1 / TAME_RATIO)) {
+        largestChange = Math.max(largestChange, this.updateWithCare(pool, step));
+        continue;
+      }
+      poolPosterior[pool] = (product - 1) / (product - 1 + ratio);
+      const pull = (ratio - 1) / product;
+      for (let edge = start; edge < end; edge++) {
+        const cavity = cavityOdds[edge - start];
+        const inverse = 1 + pull * (1 + cavity);
+        const gap = Math.abs(inverse - inverseMessage[edge]);
+        if (gap > largestChange * inverse) largestChange = gap / inverse;
+        inverseMessage[edge] = inverse;
+        odds[poolMembers[edge]] = cavity / inverse;
+      }
+    }
+    return largestChange;
+  }
+
+  /** The same update for proof, extreme odds and shortened steps. */
+  private updateWithCare(pool: number, step: number): number {
     const { odds, inverseMessage, cavityOdds, cavityNegative, anyBefore, noneBefore } = this;
     const { poolStart, poolMembers } = this.network.graph;
     const start = poolStart[pool];
     const size = poolStart[pool + 1] - start;
     const clearRatio = this.clearRatio[pool];
-    // A loop of its own, so that these scattered reads wait for memory together.
-    for (let member = 0; member < size; member++) cavityOdds[member] = odds[poolMembers[start + member]];
     // P(any) is summed beside P(none): 1 − P(none) would lose the small values that a perfect assay divides by.
     let any = 0;
     let none = 1;
     for (let member = 0; member < size; member++) {
       const edge = start + member;
       const cavity =
-        cavityOdds[member] === EXTREME
+        odds[poolMembers[edge]] === EXTREME
           ? Math.min(Math.exp(this.logOddsOf(poolMembers[edge]) + Math.log(inverseMessage[edge])), WIDEST_ODDS)
-          : cavityOdds[member] * inverseMessage[edge];
+          : odds[poolMembers[edge]] * inverseMessage[edge];
       const negative = 1 / (1 + cavity);
       cavityOdds[member] = cavity;
       cavityNegative[member] = negative;

@@ -1,100 +1,102 @@
 import { poolCountOf, type PoolGraph, type SpecimenPools } from '../design/design.ts';
-import { randomBelow, type Random } from '../random.ts';
-import type { Focus } from './focus.ts';
+import type { Random } from '../random.ts';
+import type { Blocks } from './focus.ts';
 
-/** How far each level of heat trusts the readings: level 0 is the true posterior, and hotter ones are smoother. */
-export const TRUST_BY_HEAT = [1, 0.78, 0.6, 0.45, 0.3, 0.15];
-const SWAPS_PER_POSITIVE = 3;
+/** Heat 0 is the true posterior. Hotter ones doubt the readings, and are smoother. */
+export const HOTTEST = 5;
+/** The weight of lifting none of a block's positives, where that of lifting any one is 1. */
+const LIFT_NONE = 0.15;
+/** Keeps a block's total weight finite. */
+export const GREATEST_WEIGHT = 1e200;
+export const NONE = -1;
 
-/** Sums over sweeps. Each specimen adds its probability given the others, not its state (Rao-Blackwellisation). */
+/** Sums over visits. Each specimen adds its probability, not its state (Rao-Blackwellisation). */
 export interface Tally {
   positive: Float64Array;
   /** Kept apart, because 1 − `positive` would lose the digits of a large Bayes factor. */
   negative: Float64Array;
 }
 
-/** A Markov chain over which specimens are positive: Gibbs updates, and swaps between members of a pool. */
+/**
+ * A Markov chain over which specimens are positive. Each step takes members of one pool, lifts out one of the
+ * positives among them or none, and draws which member, if any, takes the free place. This is Gibbs sampling with the
+ * state after the lift as an auxiliary variable. It lets specimens that explain the same pools trade places, which
+ * they seldom do by single updates.
+ */
 export abstract class Chain {
-  /** An index into `TRUST_BY_HEAT`. */
-  heat: number = 0;
   /** Effort so far, in units of about a nanosecond of a workstation. Budgets count this, so that a seed repeats. */
   work: number = 0;
+  /** 1 for a positive specimen. */
+  readonly state: Uint8Array;
   /** How many positives each pool holds. */
   readonly held: Int32Array;
-  /** The first `positiveCount` are the positive specimens, in no order. */
-  readonly positives: Int32Array;
-  positiveCount: number = 0;
   protected readonly specimenStart: Int32Array;
   protected readonly specimenPools: Int32Array;
   protected readonly random: Random;
-  /** Each specimen's place in `positives`, or −1. */
-  private readonly place: Int32Array;
+  /** Scratch, by place in the block. */
+  protected readonly weights: Float64Array;
 
   constructor(graph: PoolGraph, transposed: SpecimenPools, random: Random) {
+    this.state = new Uint8Array(graph.specimenCount);
     this.held = new Int32Array(poolCountOf(graph));
-    this.positives = new Int32Array(graph.specimenCount);
-    this.place = new Int32Array(graph.specimenCount).fill(-1);
+    this.weights = new Float64Array(graph.specimenCount);
     this.specimenStart = transposed.specimenStart;
     this.specimenPools = transposed.specimenPools;
     this.random = random;
   }
 
+  /** `heat` is from 0 to `HOTTEST`. */
+  abstract setHeat(heat: number): void;
+
   /** Of the present state at some heat, up to a constant of that heat. */
   abstract logLikelihoodAt(heat: number): number;
 
-  /** Draws a specimen's state given all others, and returns its odds. `weight` is that of the visit in a tally. */
-  protected abstract redraw(specimen: number, weight: number): number;
+  /** Makes a positive specimen negative, or with `NONE` only opens a place. Returns the weight of leaving it empty. */
+  protected abstract lift(specimen: number, pool: number): number;
 
-  /** Exchanges the states of a positive specimen and another, if that adds more than `least` to the log posterior. */
-  protected abstract exchange(positive: number, other: number, least: number): void;
+  /** Fills `weights` with the odds of each member's taking the place, 0 for a positive one, and returns their sum. */
+  protected abstract weigh(members: Int32Array, first: number, size: number): number;
 
-  sweep(focus: Focus, sweep: number, tally: Tally | null): void {
-    const { order, period } = focus;
-    for (let visit = 0, visits = focus.visitsAt(sweep); visit < visits; visit++) {
-      const specimen = order[visit];
-      const odds = this.redraw(specimen, tally ? period[specimen] : 0);
-      if (!tally) continue;
-      const negative = period[specimen] / (1 + odds);
-      tally.negative[specimen] += negative;
-      tally.positive[specimen] += odds * negative;
+  protected abstract place(specimen: number): void;
+
+  sweep({ pools, start, members }: Blocks, tally: Tally | null): void {
+    const { state, weights, random } = this;
+    for (let block = 0; block < pools.length; block++) {
+      const first = start[block];
+      const size = start[block + 1] - first;
+      const liftNone = size === 1 ? 0 : LIFT_NONE;
+      let positives = 0;
+      for (let member = 0; member < size; member++) positives += state[members[first + member]];
+      let lifted = NONE;
+      let turn = positives === 0 ? 0 : Math.floor(random() * (positives + liftNone));
+      if (turn < positives) {
+        for (let at = first; turn >= 0; at++) turn -= state[(lifted = members[at])];
+        positives--;
+      }
+      // Each outcome is weighed also by its own chance of leading to this lift.
+      const wayBack = positives === 0 ? 1 + liftNone : (liftNone * (positives + 1 + liftNone)) / (positives + liftNone);
+      const empty = wayBack * this.lift(lifted, pools[block]);
+      const total = empty + this.weigh(members, first, size);
+      if (tally) this.note(tally, members, first, size, empty, total);
+      let rest = random() * total - empty;
+      if (rest > 0) {
+        let member = 0;
+        while (member < size && (rest -= weights[member]) > 0) member++;
+        if (member < size) this.place(members[first + member]);
+      }
+      this.work += 50 + (tally ? 5 : 2) * size;
     }
-    for (let swap = SWAPS_PER_POSITIVE * this.positiveCount; swap > 0; swap--) this.offerSwap(focus);
   }
 
-  /** Two specimens that explain the same pools seldom trade places by single updates: both states between are rare. */
-  private offerSwap(focus: Focus): void {
-    const { random, specimenStart } = this;
-    const positive = this.positives[randomBelow(random, this.positiveCount)];
-    const overlap = specimenStart[positive + 1] - specimenStart[positive];
-    if (overlap === 0) return;
-    const other = focus.drawMember(this.specimenPools[specimenStart[positive] + randomBelow(random, overlap)], random);
-    this.work += 60;
-    if (other === positive) return;
-    const otherOverlap = specimenStart[other + 1] - specimenStart[other];
-    // Hastings' correction. Between two positives, the offer back is the same offer.
-    const offerRatio = this.isPositive(other)
-      ? 1
-      : (focus.appeal[other] * otherOverlap) / (focus.appeal[positive] * overlap);
-    this.exchange(positive, other, Math.log(random() * offerRatio));
-  }
-
-  protected isPositive(specimen: number): boolean {
-    return this.place[specimen] >= 0;
-  }
-
-  protected setPositive(specimen: number, positive: boolean): void {
-    const { place, positives } = this;
-    if (positive === place[specimen] >= 0) return;
-    if (positive) {
-      positives[(place[specimen] = this.positiveCount++)] = specimen;
-    } else {
-      const last = positives[--this.positiveCount];
-      positives[(place[last] = place[specimen])] = last;
-      place[specimen] = -1;
-    }
-    const change = positive ? 1 : -1;
-    for (let edge = this.specimenStart[specimen]; edge < this.specimenStart[specimen + 1]; edge++) {
-      this.held[this.specimenPools[edge]] += change;
+  protected note(tally: Tally, members: Int32Array, first: number, size: number, empty: number, total: number): void {
+    const { state, weights } = this;
+    const { positive, negative } = tally;
+    const scale = 1 / total;
+    for (let member = 0; member < size; member++) {
+      const specimen = members[first + member];
+      const others = total - weights[member];
+      positive[specimen] += state[specimen] + weights[member] * scale;
+      negative[specimen] += (1 - state[specimen]) * (others > empty ? others : empty) * scale;
     }
   }
 }

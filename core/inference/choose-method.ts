@@ -4,8 +4,8 @@ import type { Method } from './model.ts';
 import { hasLoops, type Part } from './parts.ts';
 
 /** Work is in the units of `Chain.work`, about nanoseconds. */
-const PLATE_BUDGET = 2.8e9;
-const RUN_BUDGET = 10 * PLATE_BUDGET;
+const PLATE_BUDGET = { outcomes: 1.1e9, ct: 2.5e9 };
+const RUN_BUDGET = 2e10;
 /** The least with which a sampler gets through its first rounds. */
 const LEAST_WORK_PER_MEMBERSHIP = { outcomes: 1e4, ct: 1e5 };
 /** Beyond this many specimens loops are long, and belief propagation is close, unless the pools are few and large. */
@@ -33,10 +33,11 @@ export function assignParts(parts: readonly Part[], method: Exclude<Method, 'bp'
     return fail('SAMPLE_TOO_LARGE', `This run has ${size}. Choose the method auto.`);
   }
   if (memberships > most && method === 'auto') return ok(parts.map(() => 0));
+  const plateBudget = PLATE_BUDGET[useCt ? 'ct' : 'outcomes'];
   return ok(
     parts.map((part, index) => {
       const share = (RUN_BUDGET * part.memberships) / memberships;
-      return wanted[index] ? Math.min(share, part.specimenCount <= LARGEST_PLATE ? PLATE_BUDGET : RUN_BUDGET) : 0;
+      return wanted[index] ? Math.min(share, part.specimenCount <= LARGEST_PLATE ? plateBudget : RUN_BUDGET) : 0;
     }),
   );
 }

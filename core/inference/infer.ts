@@ -13,7 +13,7 @@ import { solveWithCt, withoutCt } from './solve-ct.ts';
 import { solvePart } from './solve-part.ts';
 
 /** Where there are no loops, belief propagation is exact once it has come this near to rest. */
-const EXACT_TOLERANCE = 1e-11;
+const EXACT_TOLERANCE = 1e-10;
 const LARGEST_LOG10_FACTOR = 99;
 /** A log Bayes factor this small is rounding, and must not tip a call. */
 const NO_EVIDENCE = 1e-13;
@@ -80,7 +80,7 @@ function solveByParts(
   method: Exclude<Method, 'bp'>,
   report: (fraction: number) => void,
 ): Result<Found> {
-  const { seed, targetError = DEFAULT_TARGET_ERROR } = input;
+  const { seed, targetError = DEFAULT_TARGET_ERROR[input.model.ct ? 'ct' : 'outcomes'] } = input;
   const partition = findParts(network);
   const budgets = assignParts(partition.parts, method, input.model.ct !== undefined);
   if (!budgets.ok) return budgets;

@@ -3,6 +3,7 @@ import { logistic, logit, softplus } from '../probability.ts';
 import type { Random } from '../random.ts';
 import type { Learned, Model } from './model.ts';
 import type { Tallies } from './network.ts';
+import { ratioOf } from './outcome-chain.ts';
 import { sensitivityAt } from './pool-sensitivity.ts';
 import { binomialLogLikelihood, guessLogDensity, judgeAgainstGuess, sliceStep, summarise } from './rate-draws.ts';
 
@@ -72,14 +73,14 @@ export class AccuracyLearner {
     now.specificity = sliceStep(now.specificity, specificityDensity, random);
   }
 
-  writeRatios(poolLogRatio: Float64Array): void {
+  writeRatios(ratios: Float64Array): void {
     const { positives, negatives } = this.tallies;
     const { sensitivity, specificity } = this.now;
     const ofPositive = this.classes.map(({ offset }) => softplus(specificity) - softplus(-sensitivity - offset));
     const ofNegative = this.classes.map(({ offset }) => softplus(-specificity) - softplus(sensitivity + offset));
-    for (let pool = 0; pool < poolLogRatio.length; pool++) {
+    for (let pool = 0; pool < ratios.length; pool++) {
       const sizeClass = this.classOf[pool];
-      poolLogRatio[pool] = positives[pool] * ofPositive[sizeClass] + negatives[pool] * ofNegative[sizeClass];
+      ratios[pool] = ratioOf(positives[pool] * ofPositive[sizeClass] + negatives[pool] * ofNegative[sizeClass]);
     }
   }
 

@@ -32,10 +32,12 @@ export class PrevalenceLearner {
     this.groupDraws = Array.from({ length: groupCount }, () => []);
   }
 
-  redraw(positives: Int32Array, random: Random): void {
+  redraw(state: Uint8Array, random: Random): void {
     const { groupLogOdds, sizes } = this;
     const hits = new Int32Array(sizes.length);
-    for (const specimen of positives) if (this.groupOf[specimen] >= 0) hits[this.groupOf[specimen]]++;
+    for (let specimen = 0; specimen < state.length; specimen++) {
+      if (state[specimen] && this.groupOf[specimen] >= 0) hits[this.groupOf[specimen]]++;
+    }
     const logPrior = (value: number): number =>
       sizes.length === 1 ? guessLogDensity(value, this.guess) : -(((value - this.centre) / this.spread) ** 2) / 2;
     for (let group = 0; group < sizes.length; group++) {
@@ -58,9 +60,10 @@ export class PrevalenceLearner {
     this.spread = sliceStep(this.spread, spreadDensity, random);
   }
 
-  writeLogOdds(logOdds: Float64Array): void {
-    for (let specimen = 0; specimen < logOdds.length; specimen++) {
-      if (this.groupOf[specimen] >= 0) logOdds[specimen] = this.groupLogOdds[this.groupOf[specimen]];
+  writeOdds(odds: Float64Array): void {
+    const groupOdds = this.groupLogOdds.map(Math.exp);
+    for (let specimen = 0; specimen < odds.length; specimen++) {
+      if (this.groupOf[specimen] >= 0) odds[specimen] = groupOdds[this.groupOf[specimen]];
     }
   }
 

@@ -1,7 +1,6 @@
 import { transpose, type PoolGraph } from '../design/design.ts';
-import { logit } from '../probability.ts';
 import { seededRandom } from '../random.ts';
-import { Focus } from './focus.ts';
+import { poolBlocks, singleBlocks } from './focus.ts';
 import { AccuracyLearner } from './learn-accuracy.ts';
 import { PrevalenceLearner } from './learn-prevalence.ts';
 import type { DecodeInput, Learned, Model } from './model.ts';
@@ -14,6 +13,8 @@ const LEAST_SWEEPS = 300;
 export const LEARNING_BUDGET = 1e8;
 /** The share of the sweeps that only lead away from the guesses. */
 const WARM_UP = 0.2;
+/** A sweep by pools costs as much as several by specimens. */
+const SWEEPS_PER_POOL_SWEEP = 8;
 
 export interface Lesson {
   graph: PoolGraph;
@@ -34,18 +35,19 @@ export interface Lesson {
 export function learnRates(lesson: Lesson, onProgress?: (fraction: number) => void): Learned {
   const { graph, tallies, model, prevalences, priors, seed, budget } = lesson;
   const accuracy = new AccuracyLearner(graph, tallies, model);
-  const logOdds = priors?.map(logit) ?? new Float64Array(graph.specimenCount);
-  const poolLogRatio = new Float64Array(tallies.positives.length);
+  const odds = priors?.map((prior) => prior / (1 - prior)) ?? new Float64Array(graph.specimenCount);
+  const ratios = new Float64Array(tallies.positives.length);
   const random = seededRandom(seed);
-  const chain = new OutcomeChain({ graph, logOdds, poolLogRatio }, transpose(graph), [poolLogRatio], random);
-  const focus = Focus.even(graph);
+  const chain = new OutcomeChain({ graph, transposed: transpose(graph), odds, ratios: [ratios] }, random);
+  const [byPool, singly] = [poolBlocks(graph), singleBlocks(graph)];
   const affordable = Math.floor(budget / (graph.poolMembers.length + graph.specimenCount));
   const sweeps = Math.max(LEAST_SWEEPS, Math.min(MOST_SWEEPS, affordable));
   for (let sweep = 0; sweep < sweeps; sweep++) {
-    prevalences.writeLogOdds(logOdds);
-    accuracy.writeRatios(poolLogRatio);
-    chain.sweep(focus, sweep, null);
-    prevalences.redraw(chain.positives.subarray(0, chain.positiveCount), random);
+    prevalences.writeOdds(odds);
+    accuracy.writeRatios(ratios);
+    chain.setHeat(0);
+    chain.sweep(sweep % SWEEPS_PER_POOL_SWEEP === 0 ? byPool : singly, null);
+    prevalences.redraw(chain.state, random);
     // The assay waits until the states fit the outcomes, or it would learn that outcomes mean nothing.
     if (sweep > (sweeps * WARM_UP) / 5) accuracy.redraw(chain.held, random);
     if (sweep % Math.floor(sweeps / 50) === 0) onProgress?.(sweep / sweeps);

@@ -74,11 +74,13 @@ function simulatedTail({ graph, pools, observed, model, prior }: Screening): num
 export function expectedIfExceeded(screening: Screening): number | null {
   const { graph, pools, observed, model, prior } = screening;
   const sensitivities: number[] = [];
+  // Spares a large run its scattered reads.
+  const allAlike = prior.every((own) => own === prior[0]);
   let expected = 0;
   for (const pool of pools) {
     let clear = 1;
     for (let edge = graph.poolStart[pool]; edge < graph.poolStart[pool + 1]; edge++)
-      clear *= 1 - prior[graph.poolMembers[edge]];
+      clear *= 1 - prior[allAlike ? 0 : graph.poolMembers[edge]];
     const size = poolSizeOf(graph, pool);
     expected += clear * (1 - model.specificity) + (1 - clear) * (sensitivities[size] ??= sensitivityAt(model, size));
   }

@@ -1,20 +1,23 @@
 import { membersOf, poolCountOf, type PoolGraph } from '../design/design.ts';
 import { logistic } from '../probability.ts';
 import { seededRandom, type Random } from '../random.ts';
-import { TRUST_BY_HEAT, type Chain, type Tally } from './chain.ts';
-import { Focus, SWEEPS_PER_CYCLE } from './focus.ts';
-import type { Solution } from './network.ts';
+import { HOTTEST, type Chain, type Tally } from './chain.ts';
+import { Focus, poolBlocks, SWEEPS_PER_CYCLE, type Blocks } from './focus.ts';
+import { clampToProof, type Solution } from './network.ts';
 
-export const DEFAULT_TARGET_ERROR = 0.01;
+/** Loads make the posterior far more rugged than yes/no outcomes do. */
+export const DEFAULT_TARGET_ERROR = { outcomes: 0.011, ct: 0.02 };
 /** A result that may be off by more than this many times its target has not converged. */
-const TOLERATED_EXCESS = 2;
+const TOLERATED_EXCESS = 2.5;
 const LADDERS = 12;
 /** Student's t at 99% for 12 independent estimates. */
 const STANDARD_ERRORS = 3.1;
 const SWEEPS_PER_HEAT = 3;
 const SWEEPS_PER_POOL_TALLY = 4;
 const GROWTH = 0.4;
-const TEMPERED_HEATS = 4;
+const TEMPERED_HEATS = 3;
+/** Tempering costs several times as much, and pays only where the target is this many budgets away. */
+const STUCK_BUDGETS = 10;
 
 export interface SamplingOptions {
   seed: number;
@@ -46,11 +49,11 @@ class Ladder {
   }
 
   /** A new chain cools from the hottest level, so that ladders settle on different explanations if there are any. */
-  addRung(focus: Focus): void {
+  addRung(blocks: Blocks): void {
     const chain = this.newChain();
-    for (let heat = TRUST_BY_HEAT.length - 1; heat >= this.rungs.length; heat--) {
-      chain.heat = heat;
-      for (let sweep = 0; sweep < SWEEPS_PER_HEAT; sweep++) chain.sweep(focus, sweep, null);
+    for (let heat = HOTTEST; heat >= this.rungs.length; heat--) {
+      chain.setHeat(heat);
+      for (let sweep = 0; sweep < SWEEPS_PER_HEAT; sweep++) chain.sweep(blocks, null);
     }
     this.rungs.push(chain);
   }
@@ -59,10 +62,11 @@ class Ladder {
     for (const sums of [this.tally.positive, this.tally.negative, this.holding]) sums.fill(0);
   }
 
-  run(focus: Focus, sweeps: number): void {
+  run(focus: Pick<Focus, 'blocksAt'>, sweeps: number): void {
     const { rungs, holding } = this;
     for (let sweep = 0; sweep < sweeps; sweep++) {
-      for (let heat = 0; heat < rungs.length; heat++) rungs[heat].sweep(focus, sweep, heat === 0 ? this.tally : null);
+      const blocks = focus.blocksAt(sweep);
+      for (let heat = 0; heat < rungs.length; heat++) rungs[heat].sweep(blocks, heat === 0 ? this.tally : null);
       for (let heat = sweep % 2; heat + 1 < rungs.length; heat += 2) this.offerTrade(heat);
       if (sweep % SWEEPS_PER_POOL_TALLY !== 0) continue;
       const { held } = rungs[0];
@@ -79,12 +83,12 @@ class Ladder {
       hot.logLikelihoodAt(heat) -
       hot.logLikelihoodAt(heat + 1);
     if (gain < Math.log(this.random())) return;
-    this.rungs[(hot.heat = heat)] = hot;
-    this.rungs[(cool.heat = heat + 1)] = cool;
+    (this.rungs[heat] = hot).setHeat(heat);
+    (this.rungs[heat + 1] = cool).setHeat(heat + 1);
   }
 }
 
-function estimate(graph: PoolGraph, ladders: Ladder[], sweeps: number): { logOdds: Float64Array; error: Float64Array } {
+function estimate(graph: PoolGraph, ladders: Ladder[]): { logOdds: Float64Array; error: Float64Array } {
   const logOdds = new Float64Array(graph.specimenCount);
   const error = new Float64Array(graph.specimenCount);
   for (let specimen = 0; specimen < graph.specimenCount; specimen++) {
@@ -96,8 +100,9 @@ function estimate(graph: PoolGraph, ladders: Ladder[], sweeps: number): { logOdd
       negative += tally.negative[specimen];
     }
     for (const { tally } of ladders) squares += (tally.positive[specimen] - positive / LADDERS) ** 2;
-    logOdds[specimen] = Math.log(positive / negative);
-    error[specimen] = (STANDARD_ERRORS * Math.sqrt(squares / (LADDERS * (LADDERS - 1)))) / sweeps;
+    logOdds[specimen] = clampToProof(Math.log(positive / negative));
+    error[specimen] =
+      (STANDARD_ERRORS * Math.sqrt(squares / (LADDERS * (LADDERS - 1)))) / ((positive + negative) / LADDERS);
   }
   return { logOdds, error };
 }
@@ -129,13 +134,13 @@ export function sample(graph: PoolGraph, newChain: (random: Random) => Chain, op
   // Agreement after fewer sweeps than this may only mean that no chain has yet met a second explanation.
   const leastSweeps = 0.05 / targetError ** 2;
 
-  const even = Focus.even(graph);
+  const whole = poolBlocks(graph);
   const pilotSweeps = 4;
   for (const ladder of ladders) {
-    ladder.addRung(even);
-    ladder.run(even, pilotSweeps);
+    ladder.addRung(whole);
+    ladder.run({ blocksAt: () => whole }, pilotSweeps);
   }
-  let found = estimate(graph, ladders, pilotSweeps);
+  let found = estimate(graph, ladders);
   let plausibility = found.logOdds.map(logistic);
   let sweeps = 0;
   let largestError = Infinity;
@@ -143,12 +148,13 @@ export function sample(graph: PoolGraph, newChain: (random: Random) => Chain, op
   let progress = 0;
   let settled: boolean;
   do {
-    const focus = new Focus(graph, plausibility);
+    const focus = new Focus(whole, plausibility);
     const left = budget - spent();
     const workNeeded = workPerSweep * sweeps * ((largestError / targetError) ** 2 - 1);
-    if (ladders[0].rungs.length === 1 && left < 0.9 * budget && left > budget / 2 && workNeeded > 2 * left) {
+    const isStuck = left < 0.9 * budget && left > budget / 2 && workNeeded > STUCK_BUDGETS * budget;
+    if (ladders[0].rungs.length === 1 && isStuck) {
       for (const ladder of ladders) {
-        while (ladder.rungs.length < TEMPERED_HEATS) ladder.addRung(focus);
+        while (ladder.rungs.length < TEMPERED_HEATS) ladder.addRung(whole);
         ladder.run(focus, SWEEPS_PER_CYCLE);
       }
       sweeps = 0;
@@ -160,7 +166,7 @@ export function sample(graph: PoolGraph, newChain: (random: Random) => Chain, op
     for (const ladder of ladders) ladder.run(focus, round);
     workPerSweep = (spent() - before) / round;
     sweeps += round;
-    found = estimate(graph, ladders, sweeps);
+    found = estimate(graph, ladders);
     // A specimen that once seemed plausible loses attention only slowly.
     plausibility = plausibility.map((old, specimen) => Math.max(old / 2, logistic(found.logOdds[specimen])));
     largestError = found.error.reduce((largest, error) => Math.max(largest, error), 0);

@@ -1,7 +1,8 @@
 import { transpose, type PoolGraph } from '../design/design.ts';
 import { logistic, mean } from '../probability.ts';
 import { CtChain } from './ct-chain.ts';
-import { CtGrid, normalBelow, type PoolReadings } from './ct-likelihood.ts';
+import { CtGrid, type PoolReadings } from './ct-grid.ts';
+import { normalBelow } from './ct-likelihood.ts';
 import type { CtModel, Decoding, Model } from './model.ts';
 import type { Solution } from './network.ts';
 import { sample, type SamplingOptions } from './sampling.ts';
@@ -36,7 +37,7 @@ export function solveWithCt(problem: CtProblem, options: SamplingOptions): Solut
   const grid = new CtGrid(problem.model, problem.ct, problem.pools);
   const levels = grid.prior.length;
   const levelWeights = new Float64Array(graph.specimenCount * levels);
-  const part = { graph, transposed: transpose(graph), logOdds, grid, levelWeights };
+  const part = { graph, transposed: transpose(graph), odds: logOdds.map(Math.exp), grid, levelWeights };
   const solution = sample(graph, (random) => new CtChain(part, random), options);
   evenOutTwins(problem, solution);
   const isPlausible = (specimen: number): boolean =>

@@ -5,15 +5,15 @@ import { eliminate } from './elimination.ts';
 import { enumerate } from './enumeration.ts';
 import type { Method } from './model.ts';
 import type { Marginals, Network, Solution } from './network.ts';
-import { heatedRatios, OutcomeChain } from './outcome-chain.ts';
+import { OutcomeChain, outcomePart } from './outcome-chain.ts';
 import { DEFAULT_TARGET_ERROR, sample, type Sampled, type SamplingOptions } from './sampling.ts';
 import { simplify } from './simplify.ts';
 
 /** Work is in the units of `Chain.work`. */
-const WORK_PER_CELL = 12;
-const WORK_PER_PATTERN_AND_POOL = 12;
+const WORK_PER_CELL = 6;
+const WORK_PER_PATTERN_AND_POOL = 6;
 /** An exact sum this cheap is taken without trying the sampler. */
-const CHEAP_WORK = 5e7;
+const CHEAP_WORK = 2e8;
 const MOST_EXACT_WORK = 1e10;
 /** A sampled log Bayes factor this near 0 means that the pools' say was too rare to be seen. */
 const UNSEEN_EVIDENCE = 1e-8;
@@ -41,9 +41,8 @@ function cheapestExactSum(
 }
 
 function sampleOutcomes(network: Network, options: SamplingOptions): Sampled {
-  const transposed = transpose(network.graph);
-  const ratios = heatedRatios(network.poolLogRatio);
-  const solution = sample(network.graph, (random) => new OutcomeChain(network, transposed, ratios, random), options);
+  const part = outcomePart(network, transpose(network.graph));
+  const solution = sample(network.graph, (random) => new OutcomeChain(part, random), options);
   // Youden's rule turns on the sign of the faintest evidence, which belief propagation sees and a sampler may not.
   const isUnseen = (logOdds: number, specimen: number): boolean =>
     Math.abs(logOdds - network.logOdds[specimen]) < UNSEEN_EVIDENCE;
@@ -68,7 +67,7 @@ function solveSimplified(network: Network, method: Method, options: SamplingOpti
   );
   if (method === 'exact') return exact?.run() ?? null;
   if (!exact) return sampleOutcomes(network, options);
-  if (exact.work <= CHEAP_WORK * (DEFAULT_TARGET_ERROR / options.targetError) ** 2) return exact.run();
+  if (exact.work <= CHEAP_WORK * (DEFAULT_TARGET_ERROR.outcomes / options.targetError) ** 2) return exact.run();
   // The sampler gets as long as the sum would take, so that the two together cost at most twice the better one.
   const sampled = sampleOutcomes(network, { ...options, budget: exact.work, onProgress: undefined });
   return sampled.settled ? sampled : exact.run();
