@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { endLike, findRuntime, giveUp, NO_RUNTIME, runAttached } from '../launcher/runtime.js';
+import { undoLinkToClone } from './global-git-install.js';
 
 const PROJECT = resolve(fileURLToPath(import.meta.url), '../../..');
 
@@ -26,6 +27,7 @@ function packagesMatchLock() {
   });
 }
 
+undoLinkToClone(PROJECT, process.env);
 if (!packagesMatchLock()) {
   const { npm_node_execpath: node, npm_execpath: npm } = process.env;
   if (!node || !npm) giveUp('run this through npm, as in "npm start".');
