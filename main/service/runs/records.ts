@@ -16,7 +16,7 @@ const MOST_DECODINGS_KEPT = 50;
 const MOST_POSTERIORS_KEPT = 500_000;
 
 /** Besides the signed ones, which are kept for good. A run that is decoded after every click must not fill the disk. */
-function decodingsKept({ specimens, settings }: RunContent): number {
+export function decodingsKept({ specimens, settings }: RunContent): number {
   const fitting = Math.floor(MOST_POSTERIORS_KEPT / (specimens.length * settings.assay.pathogens.length));
   return Math.min(Math.max(fitting, 2), MOST_DECODINGS_KEPT);
 }

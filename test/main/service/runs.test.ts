@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { graphFromPools, nameDesign, poolsOf, transpose } from '../../../core/design/design.ts';
 import { DEFAULT_ASSAY } from '../../../core/run/assay.ts';
 import { resultsOf } from '../../../core/run/results.ts';
+import { decodingsKept } from '../../../main/service/runs/records.ts';
 import { problemOf, valueOf } from '../../support/results.ts';
 import { heldJobs, testService } from '../../support/service.ts';
 import { gridContent, setOutcome, textFile, versionOf } from '../../support/workbench.ts';
@@ -234,4 +235,13 @@ it('reports the progress of a decoding, and stores nothing once it is cancelled'
   expect(problemOf(await service.call('decodeRun', versionOf(run), options)).code).toBe('CANCELLED');
   expect(await must('getRun', { runId: run.id })).toEqual(run);
   expect(valueOf(await service.call('decodeRun', versionOf(run))).stale).toBe(false);
+});
+
+it.each([
+  [9, 50],
+  [10_000, 50],
+  [100_000, 5],
+  [1_000_000, 2],
+])('lets a run of %i specimens keep %i unsigned decodings', (count, kept) => {
+  expect(decodingsKept({ ...gridContent('Large'), specimens: new Array(count) })).toBe(kept);
 });
