@@ -5,6 +5,7 @@ import { hasLoops, type Part } from './parts.ts';
 
 /** Work is in the units of `Chain.work`, about nanoseconds. */
 const PLATE_BUDGET = { outcomes: 1.1e9, ct: 2.5e9 };
+const PLATE_SPECIMENS = 400;
 const RUN_BUDGET = 2e10;
 /** The least with which a sampler gets through its first rounds. */
 const LEAST_WORK_PER_MEMBERSHIP = { outcomes: 1e4, ct: 1e5 };
@@ -37,7 +38,7 @@ export function assignParts(parts: readonly Part[], method: Exclude<Method, 'bp'
   return ok(
     parts.map((part, index) => {
       const share = (RUN_BUDGET * part.memberships) / memberships;
-      return wanted[index] ? Math.min(share, part.specimenCount <= LARGEST_PLATE ? plateBudget : RUN_BUDGET) : 0;
+      return wanted[index] ? Math.min(share, plateBudget * Math.max(1, part.specimenCount / PLATE_SPECIMENS)) : 0;
     }),
   );
 }

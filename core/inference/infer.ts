@@ -81,6 +81,7 @@ function solveByParts(
   report: (fraction: number) => void,
 ): Result<Found> {
   const { seed, targetError = DEFAULT_TARGET_ERROR[input.model.ct ? 'ct' : 'outcomes'] } = input;
+  const wary = input.targetError === undefined;
   const partition = findParts(network);
   const budgets = assignParts(partition.parts, method, input.model.ct !== undefined);
   if (!budgets.ok) return budgets;
@@ -106,7 +107,7 @@ function solveByParts(
   let solved = 0;
   for (const [index, part] of extractParts(network, partition, chosen, input)) {
     const onProgress = (fraction: number): void => report((solved + Math.min(1, fraction)) / chosenCount);
-    const solution = solve(part, { seed, targetError, budget: budgets.value[index], onProgress });
+    const solution = solve(part, { seed, targetError, wary, budget: budgets.value[index], onProgress });
     if (!solution) return exactOutOfReach(partition.parts[index]);
     mergeInto(whole, part, solution);
     onProgress(1);

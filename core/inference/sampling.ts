@@ -14,7 +14,9 @@ const LADDERS = 12;
 const STANDARD_ERRORS = 3.1;
 const SWEEPS_PER_HEAT = 3;
 const SWEEPS_PER_POOL_TALLY = 4;
-const GROWTH = 0.4;
+const GROWTH = 0.3;
+const WARY_WORK_PER_MEMBERSHIP = 5e5;
+const MOST_WARY_WORK = 1e9;
 const TEMPERED_HEATS = 3;
 /** Tempering costs several times as much, and pays only where the target is this many budgets away. */
 const STUCK_BUDGETS = 10;
@@ -24,6 +26,8 @@ export interface SamplingOptions {
   targetError: number;
   /** In the units of `Chain.work`. */
   budget: number;
+  /** Whether a result reached on a small part of the budget must beat the target, as one for a patient should. */
+  wary: boolean;
   onProgress?: (fraction: number) => void;
 }
 
@@ -125,7 +129,7 @@ function poolPosteriors(graph: PoolGraph, ladders: Ladder[], sweeps: number, pos
  * they will not agree in time, as when several explanations lie far apart, it starts again with tempering.
  */
 export function sample(graph: PoolGraph, newChain: (random: Random) => Chain, options: SamplingOptions): Sampled {
-  const { seed, targetError, budget, onProgress } = options;
+  const { seed, targetError, budget, wary, onProgress } = options;
   const ladders = Array.from(
     { length: LADDERS },
     (_, stream) => new Ladder(graph, newChain, seededRandom(seed, stream)),
@@ -133,6 +137,8 @@ export function sample(graph: PoolGraph, newChain: (random: Random) => Chain, op
   const spent = (): number => ladders.flatMap(({ rungs }) => rungs).reduce((sum, { work }) => sum + work, 0);
   // Agreement after fewer sweeps than this may only mean that no chain has yet met a second explanation.
   const leastSweeps = 0.05 / targetError ** 2;
+  // Chains that have missed a rare explanation agree too well, so the sooner they stop, the closer they must agree.
+  const waryWork = wary ? Math.min(budget, MOST_WARY_WORK, WARY_WORK_PER_MEMBERSHIP * graph.poolMembers.length) : 0;
 
   const whole = poolBlocks(graph);
   const pilotSweeps = 4;
@@ -170,7 +176,7 @@ export function sample(graph: PoolGraph, newChain: (random: Random) => Chain, op
     // A specimen that once seemed plausible loses attention only slowly.
     plausibility = plausibility.map((old, specimen) => Math.max(old / 2, logistic(found.logOdds[specimen])));
     largestError = found.error.reduce((largest, error) => Math.max(largest, error), 0);
-    const done = Math.min(sweeps / leastSweeps, (targetError / largestError) ** 2);
+    const done = Math.min(sweeps / leastSweeps, Math.min(1, spent() / waryWork) * (targetError / largestError) ** 2);
     onProgress?.((progress = Math.min(1, Math.max(progress, done, spent() / budget))));
     settled = done >= 1;
   } while (!settled && spent() < budget);

@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { graphFromPools, listPools, nameDesign, type Design, type PoolGraph } from '../../../core/design/design.ts';
-import type { DecodeInput, Model, Outcome, Reading } from '../../../core/inference/model.ts';
+import type { DecodeInput, Decoding, Model, Outcome, Reading } from '../../../core/inference/model.ts';
 import { sharedPath } from '../../support/shared.ts';
 
 export const USUAL_ASSAY = { sensitivity: 0.95, specificity: 0.98 };
@@ -71,4 +71,23 @@ export function enumerate(graph: PoolGraph, readings: Reading[], model: Model, p
   }
   if (total === 0) return null;
   return { posterior: specimens.map((sum) => sum / total), poolPosterior: pools.map((sum) => sum / total) };
+}
+
+/** The real runs whose positives are known, each at its own prevalence or 1%, whichever is higher. */
+export function realRuns() {
+  const names = sharedRows('experiments/index.csv').map(([name]) => name);
+  return names
+    .filter((name) => existsSync(sharedPath('experiments', name, 'truth.csv')))
+    .map((name) => {
+      const truth = sharedRows('experiments', name, 'truth.csv');
+      const positives = truth.filter(([, status]) => status === 'positive').map(([specimen]) => specimen);
+      const input = sharedRun(`experiments/${name}`, { ...USUAL_ASSAY, prevalence: 0.01 });
+      input.model.prevalence = Math.max(0.01, positives.length / input.design.specimenCount);
+      return { name, input, positives };
+    });
+}
+
+/** Youden's rule, where all specimens have one prior. */
+export function flaggedIds({ design }: DecodeInput, { log10BayesFactor }: Decoding) {
+  return design.specimenIds.filter((_, specimen) => log10BayesFactor[specimen] > 0);
 }

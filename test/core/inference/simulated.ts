@@ -1,8 +1,13 @@
 /** Simulated runs, written apart from the decoder's own likelihoods so that they can judge it. */
-import { listPools, nameDesign, type Design } from '../../../core/design/design.ts';
+import { listPools, nameDesign, poolSizeOf, type Design } from '../../../core/design/design.ts';
 import { randomDesign } from '../../../core/design/random-design.ts';
+import { infer } from '../../../core/inference/infer.ts';
 import type { DecodeInput, Model, Reading } from '../../../core/inference/model.ts';
+import { sensitivityAt } from '../../../core/inference/pool-sensitivity.ts';
+import { withoutCt } from '../../../core/inference/solve-ct.ts';
+import { mean } from '../../../core/probability.ts';
 import { randomNormal, seededRandom, type Random } from '../../../core/random.ts';
+import { valueOf } from '../../support/results.ts';
 
 export interface Shape {
   specimens: number;
@@ -50,8 +55,8 @@ export function simulatedRun(shape: Shape, assay: Omit<Model, 'prevalence'>, see
 export function simulatedQpcrRun(shape: Shape, seed: number) {
   const random = seededRandom(seed, 78);
   const { design, truth } = drawPlate(shape, random);
-  const { mean, spread, noise, limit } = QPCR.ct;
-  const ownCts = truth.map((positive) => (positive ? mean + spread * randomNormal(random) : Infinity));
+  const { spread, noise, limit } = QPCR.ct;
+  const ownCts = truth.map((positive) => (positive ? QPCR.ct.mean + spread * randomNormal(random) : Infinity));
   const readings = listPools(design).map((members, pool) => {
     const load = members.reduce((sum, member) => sum + 2 ** -ownCts[member], 0) / members.length;
     const ct = -Math.log2(load) + noise * randomNormal(random);
@@ -60,4 +65,37 @@ export function simulatedQpcrRun(shape: Shape, seed: number) {
   });
   const model = { ...QPCR, prevalence: shape.prevalence };
   return { input: { design, readings, model, method: 'auto', seed } as DecodeInput, truth, ownCts };
+}
+
+/** Posteriors to within 0.05, which is enough to count calls and fill bins, and many times faster than the default. */
+export function roughPosteriors({ design, ...input }: DecodeInput) {
+  const prior = new Float64Array(design.specimenCount).fill(input.model.prevalence);
+  return valueOf(infer({ ...input, graph: design, prior, targetError: 0.05 }));
+}
+
+export function wrongCalls(posterior: Float64Array, truth: boolean[]) {
+  return truth.filter((positive, specimen) => positive !== posterior[specimen] > 0.5).length;
+}
+
+/** The same outcomes without their Ct values, under the sensitivity that dilution really leaves such pools. */
+export function asYesNo(input: DecodeInput): DecodeInput {
+  const { prevalence, specificity } = input.model;
+  const size = poolSizeOf(input.design, 0);
+  return { ...input, model: { prevalence, specificity, sensitivity: sensitivityAt(withoutCt(input.model), size) } };
+}
+
+const BIN_EDGES = [0, 0.01, 0.1, 0.3, 0.5, 0.7, 0.9, 0.99, 1];
+
+/** Specimens by their posterior: how many, the mean posterior, and the share that were positive. */
+export function calibration(runs: { posterior: Float64Array; truth: boolean[] }[]) {
+  const specimens = runs.flatMap(({ posterior, truth }) =>
+    truth.map((positive, at) => ({ positive, p: posterior[at] })),
+  );
+  return BIN_EDGES.slice(1).map((high, bin) => {
+    const inside = specimens.filter(({ p }) => p <= high && (bin === 0 || p > BIN_EDGES[bin]));
+    const given = mean(inside.map(({ p }) => p));
+    const observed = mean(inside.map(({ positive }) => +positive));
+    const standardError = Math.sqrt((given * (1 - given)) / inside.length);
+    return { range: `${BIN_EDGES[bin]} to ${high}`, count: inside.length, given, observed, standardError };
+  });
 }
