@@ -25,9 +25,11 @@ async function restoreFrom(file: string | { name: string; mimeType: string; buff
 
 /** Does something to the data folder while no program has it open. */
 async function whileClosed(change: () => void) {
+  await app.page.goto('about:blank');
   await app.host.stop();
   change();
   await app.restart();
+  await app.open('#/settings/backups');
 }
 
 it('saves the laboratory, its operators and the appearance as they are entered', async () => {
