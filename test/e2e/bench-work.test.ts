@@ -175,6 +175,12 @@ it('confirms by tests alone, signs, and corrects by an amendment that keeps the 
   expect(await reportedOfT8()).toBe('negative');
 });
 
+it('leads from the run to its own audit trail', async () => {
+  await app.page.getByRole('link', { name: 'Audit trail' }).click();
+  await user.see('Tube mislabelled');
+  await user.see('Identity in doubt');
+});
+
 it('finds a specimen by its barcode', async () => {
   await app.open('#/runs');
   await app.page.getByRole('link', { name: 'Grid' }).waitFor();

@@ -1,6 +1,7 @@
 <script lang="ts">
   import Card from '../../shared/Card.svelte';
   import { saveFile } from '../../shared/files.ts';
+  import { linkTo } from '../../shared/route.svelte.ts';
   import { attempt } from '../../shared/service.svelte.ts';
   import { formatMoment } from '../../shared/time.ts';
   import { getSession } from '../session.svelte.ts';
@@ -14,8 +15,9 @@
   }
 </script>
 
-<Card title="Files of this run" lead={files.length > 0 ? 'Imported files are kept as they came.' : undefined}>
+<Card title="Records" lead={files.length > 0 ? 'Imported files are kept as they came.' : undefined}>
   {#snippet actions()}
+    <a class="button" href={linkTo('settings', 'audit', runId)}>Audit trail</a>
     <button title="One file that another workstation can import" onclick={exportRun}>Export the whole run</button>
   {/snippet}
   {#if files.length > 0}
