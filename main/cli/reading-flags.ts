@@ -122,7 +122,8 @@ export function orAsk<T>(result: Result<T, ReadProblem>, kind?: FileKind): T {
   if (result.ok) return result.value;
   const problems = result.problems.map(({ choices = [], ...problem }) => {
     const answers = choices.map(({ label, options }) => `${flagsOf(options, kind ? `${kind}-` : '')}  (${label})`);
-    if (problem.code === 'NO_POOL_NAMES') answers.push("--plate-format 96 or 384  (The plate has Poolwise's layout)");
+    if (problem.code === 'NO_POOL_NAMES')
+      answers.push("--plate-format 96  (The plate has Poolwise's layout for that many wells)");
     return {
       ...problem,
       message: [problem.message, ...answers.map((line) => line.replace(/\p{Cc}/gu, '\uFFFD'))].join('\n  '),

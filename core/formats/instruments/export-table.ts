@@ -17,7 +17,7 @@ import {
 } from './signal.ts';
 
 const CALL_WORDS: [Call['kind'], RegExp][] = [
-  ['doubtful', /^\?|inconclusive|invalid|uncertain|equivocal|indeterminate|multi ?ct/i],
+  ['doubtful', /^\?|inconclusive|invalid|uncertain\b|equivocal|indeterminate|multi ?ct/i],
   ['negative', /^(no[ _]?amp|(pdc)?negative|absence|absent|not detected|neg \(.*\))$/i],
   ['positive', /^(amp|(pdc)?positive|presence|present|detected)$/i],
 ];

@@ -38,14 +38,12 @@ function roleOfCells(cells: readonly string[]): 'ct' | 'result' {
 }
 
 /** Columns for one target each: headed with its name and "Ct" or "result", or with a name that the assay knows. */
-function targetColumns(table: Table, assay: AssayProfile): ValueColumns[] {
-  const names = assay.pathogens.flatMap(({ name, targets }) => [name, ...targets]);
-  const known = new Set([...names, assay.wellRules.internalControl?.target ?? ''].map(headingKey));
+function targetColumns(table: Table, known: ReadonlySet<string>): ValueColumns[] {
   const byTarget = new Map<string, ValueColumns>();
   table.headings.slice(0, 100).forEach((heading, column) => {
     if (heading === '' || roleOfHeading(heading) !== null) return;
     const cells = cellsUnder(table, column);
-    const isTarget = (headingKey(heading) !== '' && known.has(headingKey(heading))) || holdsOutcomeWords(cells);
+    const isTarget = known.has(headingKey(heading)) || holdsOutcomeWords(cells);
     const found = splitTargetHeading(heading) ?? (isTarget ? { target: heading, role: roleOfCells(cells) } : null);
     if (!found) return;
     const key = headingKey(found.target);
@@ -62,12 +60,29 @@ function bareColumns(table: Table): ValueColumns[] {
   return [{ target: '', result: 1, ct: 2 }];
 }
 
-export function findValueColumns(table: Table, assay: AssayProfile): ValueColumns[] {
+/** Brackets hold a remark in "Ct (cycles)", but a target if the assay knows it or another column has other ones. */
+function withTargetsFirst(table: Table, known: ReadonlySet<string>): Table {
+  const splits = table.headings.map((heading) => (/^[^(]+\(.+\)$/.test(heading) ? splitTargetHeading(heading) : null));
+  const headings = table.headings.map((heading, column) => {
+    const { target = '', role } = splits[column] ?? {};
+    const isTarget = known.has(headingKey(target)) || splits.filter((other) => other?.role === role).length > 1;
+    return target !== '' && isTarget ? `${target} ${role}` : heading;
+  });
+  return { ...table, headings };
+}
+
+export function findValueColumns(given: Table, { pathogens, wellRules }: AssayProfile): ValueColumns[] {
+  const names = [
+    ...pathogens.flatMap(({ name, targets }) => [name, ...targets]),
+    wellRules.internalControl?.target ?? '',
+  ];
+  const known = new Set(filledCells(names.map(headingKey)));
+  const table = withTargetsFirst(given, known);
   const chosen = table.source.options.columns;
   const [result, ct] = [findColumn(table, 'result'), findColumn(table, 'ct')];
   if (chosen?.result !== undefined || chosen?.ct !== undefined) return [{ target: '', result, ct }];
   if (!table.heading) return chosen?.pool ? [] : bareColumns(table);
-  const others = targetColumns(table, assay);
+  const others = targetColumns(table, known);
   // "Status" may also say how far the work has come.
   const isProgress =
     result !== undefined &&
