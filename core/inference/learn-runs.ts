@@ -15,7 +15,8 @@ const MAX_GROUPS = 1000;
 
 export type PastRun = Pick<DecodeInput, 'design' | 'readings'>;
 
-export interface LearnOptions {
+export interface LearnRequest<Run extends PastRun = PastRun> {
+  runs: readonly Run[];
   /** The starting guesses: as a rule, the assay's profile as it now stands. */
   model: Model;
   seed: number;
@@ -68,17 +69,24 @@ function joinRuns(runs: readonly PastRun[]): { graph: PoolGraph; tallies: Tallie
   return { graph: { specimenCount, poolStart, poolMembers }, tallies };
 }
 
+/** To two digits of the rate, or of its distance from 1: more would only be noise in a profile. */
+function rounded<Rate extends Estimate>(rate: Rate): Rate {
+  const decimals = 1 - Math.floor(Math.log10(Math.min(rate.estimate, 1 - rate.estimate)));
+  return { ...rate, estimate: Number(rate.estimate.toFixed(decimals)) };
+}
+
 /** What the runs of one assay, for one pathogen, say of its prevalence, sensitivity and specificity. */
 export function learnFromRuns(
-  runs: readonly PastRun[],
-  { model, seed }: LearnOptions,
+  { runs, model, seed }: LearnRequest,
   onProgress?: ReportProgress,
 ): Result<LearnedFromRuns> {
   const checked = checkRuns(runs, model);
   if (!checked.ok) return checked;
   const learn = (some: readonly PastRun[], budget: number, report?: (fraction: number) => void): Learned => {
     const joined = joinRuns(some);
-    const prevalences = new PrevalenceLearner(new Int32Array(joined.graph.specimenCount), 1, model.prevalence);
+    // Each run has a prevalence of its own, or an outbreak would pass for a poor specificity.
+    const runOf = Int32Array.from(some.flatMap(({ design }, run) => new Array<number>(design.specimenCount).fill(run)));
+    const prevalences = new PrevalenceLearner(runOf, some.length, model.prevalence);
     return learnRates({ ...joined, model, prevalences, seed, budget }, report);
   };
   const pooled = learn(runs, LEARNING_BUDGET, (fraction) =>
@@ -89,7 +97,11 @@ export function learnFromRuns(
     return learn([run], LEARNING_BUDGET / runs.length);
   });
   const { prevalence, sensitivity, specificity } = pooled;
-  const updated = withLearned(model, pooled);
+  const updated = withLearned(model, {
+    prevalence: rounded(prevalence),
+    sensitivity: rounded(sensitivity),
+    specificity: rounded(specificity),
+  });
   const cautious = {
     ...(sensitivity.informed ? updated : model),
     prevalence: prevalence.informed ? updated.prevalence : model.prevalence,
@@ -103,8 +115,7 @@ export function learnFromRuns(
  * group; those with an empty name count towards the whole, and get no prior.
  */
 export function learnGroupPriors(
-  runs: readonly (PastRun & { groups: readonly string[] })[],
-  { model, seed }: LearnOptions,
+  { runs, model, seed }: LearnRequest<PastRun & { groups: readonly string[] }>,
   onProgress?: ReportProgress,
 ): Result<GroupPriors> {
   const checked = checkRuns(runs, model);
@@ -123,6 +134,6 @@ export function learnGroupPriors(
     { ...joinRuns(runs), model, prevalences, seed, budget: LEARNING_BUDGET },
     (fraction) => onProgress?.({ fraction, stage: 'Learning the prevalence of each group' }),
   );
-  const groups = prevalences.groups().map((estimate, group) => ({ group: names[group], ...estimate }));
+  const groups = prevalences.groups().map((estimate, group) => ({ group: names[group], ...rounded(estimate) }));
   return ok({ whole: prevalence, groups: groups.filter(({ group }) => group !== '') });
 }

@@ -6,6 +6,7 @@ import { PrevalenceLearner } from './learn-prevalence.ts';
 import type { DecodeInput, Learned, Model } from './model.ts';
 import { tallyReadings, type Tallies } from './network.ts';
 import { OutcomeChain } from './outcome-chain.ts';
+import { withoutCt } from './solve-ct.ts';
 
 const MOST_SWEEPS = 4000;
 const LEAST_SWEEPS = 300;
@@ -34,7 +35,7 @@ export interface Lesson {
  */
 export function learnRates(lesson: Lesson, onProgress?: (fraction: number) => void): Learned {
   const { graph, tallies, model, prevalences, priors, seed, budget } = lesson;
-  const accuracy = new AccuracyLearner(graph, tallies, model);
+  const accuracy = new AccuracyLearner(graph, tallies, withoutCt(model));
   const odds = priors?.map((prior) => prior / (1 - prior)) ?? new Float64Array(graph.specimenCount);
   const ratios = new Float64Array(tallies.positives.length);
   const random = seededRandom(seed);

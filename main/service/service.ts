@@ -16,6 +16,7 @@ import { decodingOperations } from './operations/decoding.ts';
 import { editOperations } from './operations/edits.ts';
 import { forecastOperations } from './operations/forecast.ts';
 import { importOperations } from './operations/imports.ts';
+import { learningOperations } from './operations/learning.ts';
 import { libraryOperations } from './operations/library.ts';
 import { planOperations } from './operations/plan.ts';
 import { runOperations } from './operations/runs.ts';
@@ -41,6 +42,7 @@ const OPERATIONS: Operations<Api> = {
   ...benchOperations,
   ...forecastOperations,
   ...planOperations,
+  ...learningOperations,
 };
 
 /** The service in its host's own process. What takes a path is no operation, so that no window can name one. */

@@ -3,13 +3,14 @@ import type { Progress } from '../../../core/progress.ts';
 import type { Result } from '../../../core/result.ts';
 import type { BenchApi } from './bench.ts';
 import type { ForecastApi } from './forecast.ts';
+import type { LearningApi } from './learning.ts';
 import type { LibraryApi } from './library.ts';
 import type { PlanApi } from './plan.ts';
 import type { RecordsApi } from './records.ts';
 import type { RunsApi } from './runs.ts';
 
 /** Every operation, as a function from its input to the value that it gives when it succeeds. */
-export type Api = RunsApi & LibraryApi & RecordsApi & BenchApi & ForecastApi & PlanApi;
+export type Api = RunsApi & LibraryApi & RecordsApi & BenchApi & ForecastApi & PlanApi & LearningApi;
 
 export type OperationName = keyof Api;
 export type InputOf<Name extends OperationName> = Parameters<Api[Name]>[0];
