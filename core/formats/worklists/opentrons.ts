@@ -83,7 +83,7 @@ export function writeOpentrons(worklist: Worklist): Result<WrittenLines> {
   if (!pipette || volumeUl < SMALLEST_VOLUME_UL) {
     const range = `${formatVolume(SMALLEST_VOLUME_UL)} to ${formatVolume(pipettes[pipettes.length - 1].mostUl)}`;
     const message = `The pipettes of an Opentrons ${opentronsModel} take ${range}, not ${formatVolume(volumeUl)}.`;
-    return fail(pipette ? 'BELOW_PIPETTE_MINIMUM' : 'ABOVE_PIPETTE_MAXIMUM', message);
+    return fail('NO_PIPETTE_FOR_VOLUME', message);
   }
   const lines = [
     'from opentrons import protocol_api',

@@ -15,7 +15,9 @@ import {
   type RobotOptions,
 } from '../../../core/formats/worklists/worklist.ts';
 import { writeWorklist, type WorklistRequest } from '../../../core/formats/worklists/write-worklist.ts';
+import type { Problem, Warning } from '../../../core/result.ts';
 import { alignSpecimens } from '../../../core/run/specimen-edits.ts';
+import { listNames } from '../../../core/wording.ts';
 import { BadInput, orRefuse } from '../bad-input.ts';
 import { globalFlagsOf, parseCount, parseNumber } from '../flags.ts';
 import { printJson, printWarnings, readInputFile } from '../io.ts';
@@ -42,6 +44,12 @@ interface Flags extends Pick<ReadOptions, 'rowsAre' | 'encoding'> {
 
 const PLATE_FORMATS = ['24', '48', '96', '384'];
 const SMALL_WELL_UL = 100;
+const FLAGS_OF_LIMITS: Partial<Record<string, string>> = {
+  WELL_OVERFLOW: '--well-capacity-ul',
+  SPECIMEN_TOO_SMALL: '--specimen-ul or --reserve-ul',
+  BELOW_PIPETTE_MINIMUM: '--pipette-min-ul',
+  ABOVE_PIPETTE_MAXIMUM: '--pipette-max-ul',
+};
 
 function benchOf(flags: Flags): BenchSetup {
   const { replicates, specimenUl, pipetteMinUl, pipetteMaxUl } = flags;
@@ -87,6 +95,20 @@ function tubesOf(
   throw new BadInput(aligned.problems.map((problem) => ({ ...problem, message: `${path}: ${problem.message}` })));
 }
 
+/** A later round, or a file that goes pool by pool, is unlikely to list the tubes as they stand. */
+function tubeOrderWarnings({ specimenIds }: Design, poolRounds: readonly number[]): Warning[] {
+  const { compare } = new Intl.Collator('en', { numeric: true });
+  const ascending = specimenIds.every((id, index) => index === 0 || compare(specimenIds[index - 1], id) <= 0);
+  if (ascending && poolRounds.includes(1)) return [];
+  const message = `The tubes are taken to stand along the rows in the design's order: ${listNames(specimenIds, 3)}. If they do not, give a rack scan or list with --specimens.`;
+  return [{ code: 'TUBES_IN_FILE_ORDER', message }];
+}
+
+function namingFlags(problem: Problem): Problem {
+  const flags = FLAGS_OF_LIMITS[problem.code];
+  return flags ? { ...problem, message: `${problem.message} To change the limit, give ${flags}.` } : problem;
+}
+
 function printWorklist(flags: Flags, command: Command): void {
   const { json } = globalFlagsOf(command);
   const { format, rowsAre, encoding } = flags;
@@ -98,11 +120,7 @@ function printWorklist(flags: Flags, command: Command): void {
     const message = `The worklist covers all ${rounds.length} rounds of the design. Pick one with --round.`;
     warnings.push({ code: 'SEVERAL_ROUNDS', message });
   }
-  if (!poolRounds.includes(1) && flags.specimens === undefined) {
-    const message =
-      "The tubes are taken to stand in this file's order. If they are still in their racks, give the rack scan or list with --specimens.";
-    warnings.push({ code: 'TUBES_IN_FILE_ORDER', message });
-  }
+  if (flags.specimens === undefined) warnings.push(...tubeOrderWarnings(design, poolRounds));
   const robot = {
     hamiltonHeadings: flags.headings?.split(','),
     opentronsModel: flags.robot,
@@ -110,7 +128,9 @@ function printWorklist(flags: Flags, command: Command): void {
   };
   const specimens = tubesOf(flags, design, bench);
   const title = `Worklist for ${fileStem(flags.design)}`;
-  const file = orRefuse(writeWorklist(format, { title, design, specimens, poolRounds, bench, rounds, robot }));
+  const written = writeWorklist(format, { title, design, specimens, poolRounds, bench, rounds, robot });
+  if (!written.ok) throw new BadInput(written.problems.map(namingFlags));
+  const file = written.value;
   warnings.push(...file.warnings);
   printWarnings(warnings);
   if (json) printJson({ format, rounds, worklist: new TextDecoder().decode(file.bytes), warnings });

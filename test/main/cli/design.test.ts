@@ -62,13 +62,19 @@ describe('poolwise worklist', () => {
     expect(poolwise(words(command), { cwd }).stderr).toContain('--specimens');
   });
 
+  it('says where it takes the tubes to stand when a design goes pool by pool', () => {
+    const cwd = scratchFolder({ 'design.csv': 'specimen,pool\nS1,P1\nS3,P1\nS2,P2\n' });
+    const { stderr } = poolwise(words('worklist --design design.csv --format tecan --volume-ul 5'), { cwd });
+    expect(stderr).toContain('S1, S3 and S2');
+  });
+
   it('prints nothing where the pools do not fit the wells of a 384-well plate', () => {
     const cwd = scratchFolder({ 'design.csv': 'specimen,pool\nS1,P1\nS2,P1\n' });
     const command = 'worklist --design design.csv --format tecan --volume-ul 60 --plate-format 384';
     expect(poolwise(words(command), { cwd })).toEqual({
       status: 2,
       stdout: '',
-      stderr: expect.stringContaining('120 µL'),
+      stderr: expect.stringMatching(/120 µL.*--well-capacity-ul/),
     });
   });
 });

@@ -4,7 +4,7 @@ import { BENCH_DOCUMENTS, type BenchDocument } from '../../../core/formats/workl
 import { DEFAULT_ASSAY } from '../../../core/run/assay.ts';
 import type { RunSettings } from '../../../core/run/run.ts';
 import { testService } from '../../support/service.ts';
-import { gridContent } from '../../support/workbench.ts';
+import { gridContent, textFile, versionOf } from '../../support/workbench.ts';
 
 async function benchOf(side: number, settings: Partial<RunSettings> = {}) {
   const service = testService();
@@ -44,6 +44,19 @@ describe('exportBenchDocument', () => {
     );
     expect((await file('quantstudio')).warnings).toMatchObject([{ code: 'ASSIGN_TARGETS' }]);
     expect(await lines('cfx')).toEqual(expect.arrayContaining(['Row,Column,*Target Name,*Sample Name', 'B,2,,P14']));
+  });
+
+  it("names wells so that the instrument's export finds its pools and controls again", async () => {
+    const { lines, must, run } = await benchOf(3);
+    const rows = (await lines('cfx')).slice(1, -1).map((line) => {
+      const [row, column, , sample] = line.split(',');
+      return `${row}${column.padStart(2, '0')},FAM,N1,Unkn,${sample},${/P02|Positive/.test(sample) ? 25.5 : 'NaN'}`;
+    });
+    const file = textFile('export.csv', ['Well,Fluor,Target,Content,Sample,Cq', ...rows].join('\n'));
+    await must('importFile', { ...versionOf(run), file, mode: 'replace' });
+    const { readings } = (await must('getRun', { runId: run.id })).content;
+    expect(readings).toHaveLength(6);
+    expect(readings.filter(({ outcome }) => outcome !== 'negative')).toMatchObject([{ pool: 1, outcome: 'positive' }]);
   });
 
   it('sets up the plate that is named', async () => {

@@ -134,7 +134,7 @@ describe("a robot's own limits", () => {
   it('refuse a volume that it would have to round', () => {
     expect(refusal('tecan', 1.004).message).toMatch(/two decimals.*works is 1 µL/);
     expect(refusal('echo', 0.001).message).toMatch(/droplets.*works is 0.0025 µL/);
-    expect(refusal('opentrons', 0.5).code).toBe('BELOW_PIPETTE_MINIMUM');
+    expect(refusal('opentrons', 0.5).code).toBe('NO_PIPETTE_FOR_VOLUME');
   });
 
   it("let an Echo go below a pipette's minimum, in nanolitres", () => {
