@@ -22,8 +22,8 @@ export function paperSetting(prevalence: number, sensitivity: number = 0.95, fpr
   return { prevalence, sensitivity, specificity: 1 - fpr, poolSize: 10, overlap: 5 };
 }
 
-export function theoryOf({ poolSize, overlap, ...model }: Setting) {
-  return valueOf(forecast({ poolSize, overlap, model, rule: { kind: 'youden' } }));
+export function theoryOf({ poolSize, overlap, ...model }: Setting, targetError?: number) {
+  return valueOf(forecast({ poolSize, overlap, model, rule: { kind: 'youden' }, targetError }));
 }
 
 /** `step`, twice `step`, and so on. */

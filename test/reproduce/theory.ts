@@ -9,7 +9,8 @@ import { COLOURS, drawFigure, type Panel, type Point } from './plot.ts';
 export function distributions(): Figure {
   const cases = [paperSetting(0.05, 0.98, 0.01), paperSetting(0.1, 0.9, 0.05)].map((setting) => {
     const { prevalence, sensitivity, specificity } = setting;
-    const { evidence } = theoryOf(setting);
+    // A log scale shows the rarest posteriors too, which only the finest resolution smooths.
+    const { evidence } = theoryOf(setting, 0);
     const { positives, negatives } = posteriorHistogram(evidence, prevalence, INNER_EDGES);
     const panel: Panel = {
       title: `Prevalence ${prevalence}, sensitivity ${sensitivity}, specificity ${specificity}`,

@@ -27,10 +27,15 @@ const SETTINGS = [
   [0.01, 0.99, 0.99, 4, 3],
   [0.3, 0.95, 0.9, 3, 2],
   [0.8, 0.95, 0.9, 2, 3],
+  [0.003, 0.98, 0.98, 256, 5],
+  // At the edge of what can be decoded, where the rates fall steeply and the messages settle slowly.
+  [0.033, 1, 1, 32, 8],
+  [0.02, 0.99, 0.99, 64, 12],
+  [0.011, 1, 1, 100, 10],
 ] as const;
 const SEEDS = [1, 2, 3];
 const POPULATION = 200_000;
-const SWEEPS = 16;
+const sweepsFor = (overlap: number) => (overlap < 8 ? 16 : 32);
 const SPECIMENS = 240_000;
 /** With fewer, the decoded runs' own noise would exceed the tolerance. */
 const LEAST_POSITIVES = 7000;
@@ -49,7 +54,7 @@ for (const numbers of SETTINGS) {
   const setting = { prevalence, sensitivity, specificity, poolSize, overlap };
   const found = valueOf(forecast(inputOf(prevalence, sensitivity, specificity, poolSize, overlap)));
   const oracles: Record<string, Expected> = {
-    sampled: averaged((seed) => sampledForecast(setting, POPULATION, SWEEPS, seed)),
+    sampled: averaged((seed) => sampledForecast(setting, POPULATION, sweepsFor(overlap), seed)),
   };
   if (Number.isInteger(overlap) && SPECIMENS * prevalence >= LEAST_POSITIVES) {
     oracles.decoded = averaged((seed) => decodedFigures(setting, SPECIMENS, seed));
