@@ -15,7 +15,7 @@
 </script>
 
 <div class="stack">
-  <Following title="In theory" follower={theory}>
+  <Following title="In theory, for a very large batch" follower={theory}>
     {#snippet children(forecast, { model })}
       <Verdict {forecast} {model} />
       <div class="columns">

@@ -59,8 +59,8 @@
     </table>
     <p class="hint">
       The AUC is {formatAuc(forecast.auc)}. Risk uses your rule's weights. The last refinement moved the AUC by
-      {error.auc.toFixed(4)} and a rate by at most {error.rate.toFixed(4)}. The theory is for a very large batch, and
-      uses no Ct values.
+      {error.auc.toFixed(4)} and a rate by at most {error.rate.toFixed(4)}. The theory uses no Ct values, and takes the
+      pools' errors to be independent.
     </p>
   </details>
 </Card>

@@ -23,14 +23,14 @@ export class Follower<Name extends OperationName> {
     this.#inputOf = inputOf;
     onDestroy(() => this.job.cancel());
     $effect(() => {
-      if (this.#wanted === this.#asked) return;
-      if (!this.job.running) {
-        const timer = setTimeout(() => this.#run(), pace === 'slow' ? REST_MS : 0);
-        return () => clearTimeout(timer);
-      }
-      if (pace === 'quick') return;
+      if (pace === 'quick' || !this.job.running || this.#wanted === this.#asked) return;
       this.job.cancel();
       this.retry();
+    });
+    $effect(() => {
+      const isDue = this.#wanted !== this.#asked && !this.job.running;
+      const timer = isDue ? setTimeout(() => this.#run(), pace === 'slow' ? REST_MS : 0) : undefined;
+      return () => clearTimeout(timer);
     });
   }
 

@@ -33,6 +33,7 @@ interface Flags extends ModelFlags, RuleFlags {
 }
 
 const HISTOGRAM_BINS = 50;
+const SCOPE = 'That holds for a very large batch, before any retest; poolwise evaluate simulates an actual one.';
 
 async function protocolOf({ plan }: Flags): Promise<Protocol | undefined> {
   if (plan === undefined) return undefined;
@@ -80,7 +81,7 @@ function printForecast(input: ForecastInput, cutoff: number | undefined, json: b
     return printJson({ ...figures, atCutoff, distributions, verdict, warnings, computeSeconds });
   }
   const points = { Youden: value.youden, MPM: value.mpm, Chosen: value.chosen, ...(atCutoff && { Given: atCutoff }) };
-  process.stdout.write(`${verdict}\n\nAUC: ${value.auc.toFixed(4)}\nChosen rule: ${describeRule(rule)}\n\n`);
+  process.stdout.write(`${verdict}\n${SCOPE}\n\nAUC: ${value.auc.toFixed(4)}\nChosen rule: ${describeRule(rule)}\n\n`);
   printTable([
     ['Rule', 'Cutoff', 'TP rate', 'FP rate', 'Risk'],
     ...Object.entries(points).map(([name, point]) => [
