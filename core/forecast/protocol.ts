@@ -13,6 +13,8 @@ export interface RetestPolicy {
   rounds: number;
   /** How many tests it is worth to avoid one wrong call of the costlier kind. Only `risk` uses it. */
   testsPerWrongCall?: number;
+  /** The last round's tests take in other specimens in doubt. Only `risk` uses it, and only with confirmation waived. */
+  sharedTests?: boolean;
 }
 
 /** A saved plan: all that a run needs but its specimens. */

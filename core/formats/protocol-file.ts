@@ -64,6 +64,7 @@ export const protocolSchema: z.ZodType<Protocol> = z.object({
     strategy: z.enum(RETEST_STRATEGIES),
     rounds: countUpTo(MAX_ROUNDS),
     testsPerWrongCall: z.number().positive().optional(),
+    sharedTests: z.boolean().optional(),
   }),
   assay: z.string().max(200).optional(),
   expected: z.object({ testsPerSpecimen: z.number().min(0), sensitivity: share, specificity: share }).optional(),

@@ -5,13 +5,14 @@ import { testsByRisk } from './by-risk.ts';
 import { dorfmanTests, splittingTests } from './classic.ts';
 import { repeatUnexplainedPools } from './demands.ts';
 import { Outlook, type Stakes, type Terms } from './outlook.ts';
+import { shareTests } from './sharing.ts';
 import { surveyOf, type NextTest, type Situation, type Survey } from './situation.ts';
 
 export const DEFAULT_TESTS_PER_WRONG_CALL = 50;
 /** With no last round in sight, a test is valued as if one more could follow it up. */
 const OPEN_ENDED_ROUNDS = 2;
 
-export interface Policy extends Pick<RetestPolicy, 'strategy' | 'testsPerWrongCall'> {
+export interface Policy extends Pick<RetestPolicy, 'strategy' | 'testsPerWrongCall' | 'sharedTests'> {
   /** The next round included. Null where no protocol limits them. */
   roundsLeft: number | null;
   /** Null takes the largest pool so far. */
@@ -61,6 +62,9 @@ export function chooseTests(
   if (strategy === 'risk') {
     const stakes = stakesOf(survey.decisions.cutoff, policy.testsPerWrongCall ?? DEFAULT_TESTS_PER_WRONG_CALL);
     chosen = testsByRisk(outlookOf({ model, stakes, confirmation, maxPoolSize }), candidates, horizon, specimenTypes);
+    // A shared test confirms no one, and an earlier round is better spent on tests that the next can build on.
+    if (policy.sharedTests && roundsLeft === 1 && confirmation === 'none')
+      chosen = shareTests(situation, candidates, chosen, maxPoolSize);
   } else if (strategy === 'splitting' && roundsLeft !== 1) chosen = splittingTests(situation, candidates, maxPoolSize);
   else chosen = dorfmanTests(candidates);
   return { tests: chosen.concat(repeats).sort(mostNeededFirst), survey };

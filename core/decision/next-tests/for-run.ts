@@ -55,6 +55,7 @@ export function proposeForRun(input: RunProposalInput): ProposedTests {
   const policy: Policy = {
     strategy: input.strategy ?? protocol?.retest.strategy ?? 'risk',
     testsPerWrongCall: input.testsPerWrongCall ?? protocol?.retest.testsPerWrongCall,
+    sharedTests: protocol?.retest.sharedTests,
     roundsLeft: protocol && protocol.retest.rounds - nextRoundOf(poolRounds) + 1,
     maxPoolSize: input.maxPoolSize ?? protocol?.design.maxPoolSize ?? null,
   };

@@ -1,7 +1,6 @@
 import type { Design, NamedPool } from '../../design/design.ts';
 import { needsTest } from '../../run/results.ts';
 import { counted, formatProbability } from '../../wording.ts';
-
 import { chooseTests, mostNeededFirst, type Choice, type Policy } from './choose.ts';
 import { nameNewPools } from './round-names.ts';
 import type { NextTest, Situation } from './situation.ts';
@@ -48,6 +47,8 @@ function reasonFor({ members, purpose, parent }: NextTest, { decoding }: Situati
       return 'A replicate, since one test could leave it in doubt';
     case 'screen':
       return `One test can clear ${counted(members.length, 'specimen')} (chance of a positive among them ${chance()})`;
+    case 'shared':
+      return `One test gives evidence on ${counted(members.length, 'specimen')} in doubt (chance of a positive among them ${chance()})`;
     case 'positive-pool':
       return 'All its pools are positive';
     case 'half':

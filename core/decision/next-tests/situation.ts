@@ -26,7 +26,16 @@ export interface Situation {
 }
 
 export type Purpose =
-  'untested' | 'confirm' | 'inconclusive' | 'unexplained' | 'doubt' | 'replicate' | 'screen' | 'positive-pool' | 'half';
+  | 'untested'
+  | 'confirm'
+  | 'inconclusive'
+  | 'unexplained'
+  | 'doubt'
+  | 'replicate'
+  | 'screen'
+  | 'shared'
+  | 'positive-pool'
+  | 'half';
 
 export interface NextTest {
   members: number[];

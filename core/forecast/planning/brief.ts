@@ -30,6 +30,13 @@ export function allowedErrors({ model: { prevalence }, required }: Brief): Error
   };
 }
 
+/** The later rounds aim at these shares of the errors allowed, which leaves room for a real lab's luck. */
+export const AIMS: Errors = { missed: 0.75, falseAlarms: 0.7 };
+
+export function aimedErrors(brief: Brief): Errors {
+  return scaled(allowedErrors(brief), (kind) => AIMS[kind]);
+}
+
 export function scaled(errors: Errors, factor: (kind: keyof Errors) => number): Errors {
   return { missed: errors.missed * factor('missed'), falseAlarms: errors.falseAlarms * factor('falseAlarms') };
 }

@@ -1,11 +1,20 @@
 import type { ReportProgress } from '../../progress.ts';
 import { ok, type Result } from '../../result.ts';
-import { allowedErrors, scaled, type Brief } from './brief.ts';
+import { aimedErrors, type Brief } from './brief.ts';
 import { dorfmanOption, individualOption, referenceOptions } from './classic-options.ts';
 import { narrowByForecast, type Prospect } from './narrow.ts';
 import { figuresOfBurden, figuresOfMeasured, withExpected, type PlanOption } from './option.ts';
 import type { PlanRequest } from './request.ts';
-import { AIM, calibrate, EFFORT, judge, MOST_SCREENED, screenLayouts, testsAtAim, type Verdict } from './search.ts';
+import {
+  calibrate,
+  EFFORT,
+  judge,
+  MOST_SCREENED,
+  screenLayouts,
+  slimDown,
+  testsAtAim,
+  type Verdict,
+} from './search.ts';
 import { describeLayout, Workbench } from './workbench.ts';
 
 /** The options so far, while the search goes on. None is recommended yet. */
@@ -27,8 +36,9 @@ const FINALISTS = 3;
 const FINALIST_WITHIN = 1.15;
 /** Screening is noisy, so a layout that misses its aims by less than this still gets its trial. */
 const HOPELESS_EXCESS = 2;
-/** In full trials' runs, counting both passes over each: the search, and about one and a half for the extras. */
-const EXPECTED_EFFORT = MOST_SCREENED * EFFORT.screen + 2 * FINALISTS * (EFFORT.calibrate + EFFORT.judge) + 1.5;
+/** In full trials' runs, counting each pass over them: the search, and about three for the extras. */
+const EXPECTED_EFFORT =
+  MOST_SCREENED * EFFORT.screen + 3 * FINALISTS * EFFORT.calibrate + 2 * (EFFORT.refine + EFFORT.judge) + 3;
 const ROUNDING = 1e-12;
 
 export function optionOfVerdict({ protocol, measured, passed }: Verdict): PlanOption {
@@ -75,8 +85,7 @@ export function classicOptions(brief: Brief, request: PlanRequest): PlanOption[]
 }
 
 export function shortlistOf(brief: Brief, onOverlap?: (sofar: Prospect[]) => void): Prospect[] {
-  const aims = scaled(allowedErrors(brief), () => AIM);
-  return narrowByForecast(brief, aims, onOverlap).filter(({ excess }) => excess < HOPELESS_EXCESS);
+  return narrowByForecast(brief, aimedErrors(brief), onOverlap).filter(({ excess }) => excess < HOPELESS_EXCESS);
 }
 
 /** The classic schemes, and the best of Poolwise's own protocols as simulation judges them. */
@@ -117,7 +126,8 @@ export function compareOptions(brief: Brief, request: PlanRequest, onProgress?: 
 
   const verdicts = new Map<PlanOption, Verdict>();
   for (const finalist of finalists.sort((a, b) => testsAtAim(a, brief) - testsAtAim(b, brief))) {
-    const verdict = judge(bench, finalist);
+    const slimmed = verdicts.size === 0 ? slimDown(bench, finalist) : ok(finalist);
+    const verdict = slimmed.ok ? judge(bench, slimmed.value) : slimmed;
     if (!verdict.ok) return verdict;
     const option = optionOfVerdict(verdict.value);
     options.push(option);

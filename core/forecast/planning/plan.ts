@@ -2,13 +2,14 @@ import type { TestAccuracy } from '../../inference/model.ts';
 import type { ReportProgress } from '../../progress.ts';
 import { ok, type Result } from '../../result.ts';
 import type { Protocol } from '../protocol.ts';
-import { allowedErrors, scaled } from './brief.ts';
+import { aimedErrors, allowedErrors } from './brief.ts';
 import { dorfmanFigures } from './classic-options.ts';
-import { bestOption, compareOptions, optionOfVerdict, type Comparison } from './compare.ts';
+import { bestOption, compareOptions, optionOfVerdict } from './compare.ts';
 import { explainImpossible, unreachableLimit } from './nearest.ts';
 import { figuresOfMeasured, type Figures, type PlanOption } from './option.ts';
 import { briefOf, type PlanRequest } from './request.ts';
-import { AIM, FIRST_FREE_SERIES, tuneAndPlay, type Verdict } from './search.ts';
+import { FIRST_FREE_SERIES, tryManners, tuneAndPlay, type Verdict } from './search.ts';
+import type { Trial, Workbench } from './workbench.ts';
 
 export interface Plan {
   specimenCount: number;
@@ -24,22 +25,19 @@ export interface Plan {
   notes: string[];
 }
 
-const EFFORT_OF_EXTRAS = 0.4;
+const EFFORT_OF_EXTRAS = 0.3;
 const GREATEST_PREVALENCE = 0.999;
 /** The recommended first round with other retests: the missed positives that each aims at, over those allowed. */
 const TRADE_OFFS = [
-  { label: 'more retests', missed: 0.5 },
+  { label: 'more retests', missed: 0.4 },
   { label: 'fewer retests', missed: 1.6 },
 ];
 
-function tradeOffsOf({ bench }: Comparison, verdict: Verdict): Result<PlanOption[]> {
+function tradeOffsOf(bench: Workbench, verdict: Verdict, trial: Trial): Result<PlanOption[]> {
   const options: PlanOption[] = [];
-  if (bench.brief.rounds === 1) return ok(options);
-  const trial = bench.begin(verdict.trial.layout, FIRST_FREE_SERIES, EFFORT_OF_EXTRAS);
-  if (!trial.ok) return trial;
-  for (const { label, missed } of TRADE_OFFS) {
-    const aims = scaled(allowedErrors(bench.brief), (kind) => (kind === 'missed' ? missed : AIM));
-    const played = tuneAndPlay(bench, verdict.trial, trial.value, aims, verdict.correction);
+  for (const { label, missed } of bench.brief.rounds > 1 ? TRADE_OFFS : []) {
+    const aims = { ...aimedErrors(bench.brief), missed: missed * allowedErrors(bench.brief).missed };
+    const played = tuneAndPlay(bench, verdict, trial, aims);
     if (!played.ok) return played;
     const { protocol, measured } = played.value;
     const dearer = measured.tests > verdict.measured.tests;
@@ -51,16 +49,15 @@ function tradeOffsOf({ bench }: Comparison, verdict: Verdict): Result<PlanOption
   return ok(options);
 }
 
-function underOtherConfirmation({ bench }: Comparison, { protocol, trial }: Verdict): Result<Figures | null> {
+/** The same first round, with retests that are tuned afresh for the same accuracy. */
+function underOtherConfirmation(bench: Workbench, { protocol }: Verdict, trial: Trial): Result<Figures | null> {
   if (protocol.retest.rounds === 1) return ok(null);
-  const played = bench.finish(trial, {
-    ...protocol,
-    confirmation: protocol.confirmation === 'none' ? 'required' : 'none',
-  });
-  return played.ok ? ok(figuresOfMeasured(played.value, protocol.model.prevalence)) : played;
+  const tried = tryManners(bench, trial, protocol.confirmation === 'none' ? 'required' : 'none');
+  const played = tried.ok ? tuneAndPlay(bench, tried.value, trial, aimedErrors(bench.brief)) : tried;
+  return played.ok ? ok(figuresOfMeasured(played.value.measured, protocol.model.prevalence)) : played;
 }
 
-function atPrevalence({ bench }: Comparison, { protocol, trial }: Verdict, prevalence: number): Result<Figures> {
+function atPrevalence(bench: Workbench, { protocol, trial }: Verdict, prevalence: number): Result<Figures> {
   const begun = bench.begin(trial.layout, FIRST_FREE_SERIES + 1, EFFORT_OF_EXTRAS, { ...protocol.model, prevalence });
   const played = begun.ok ? bench.finish(begun.value, protocol) : begun;
   return played.ok ? ok(figuresOfMeasured(played.value, prevalence)) : played;
@@ -74,7 +71,7 @@ export function plan(request: PlanRequest, onProgress?: ReportProgress): Result<
   if (unreachableLimit(brief)) return explainImpossible(request, brief, onProgress);
   const compared = compareOptions(brief, request, onProgress);
   if (!compared.ok) return compared;
-  const { options, verdicts, announce } = compared.value;
+  const { options, verdicts, bench, announce } = compared.value;
   const best = bestOption(options);
   if (!best) return explainImpossible(request, brief, onProgress);
 
@@ -90,11 +87,13 @@ export function plan(request: PlanRequest, onProgress?: ReportProgress): Result<
   const verdict = verdicts.get(best);
   if (verdict) {
     announce('Checking the recommendation');
-    const tradeOffs = tradeOffsOf(compared.value, verdict);
+    const trial = bench.begin(verdict.trial.layout, FIRST_FREE_SERIES, EFFORT_OF_EXTRAS);
+    if (!trial.ok) return trial;
+    const tradeOffs = tradeOffsOf(bench, verdict, trial.value);
     if (!tradeOffs.ok) return tradeOffs;
     options.push(...tradeOffs.value);
-    other = underOtherConfirmation(compared.value, verdict);
-    doubled = atPrevalence(compared.value, verdict, prevalence);
+    other = underOtherConfirmation(bench, verdict, trial.value);
+    doubled = atPrevalence(bench, verdict, prevalence);
   }
   if (!other.ok) return other;
   if (!doubled.ok) return doubled;

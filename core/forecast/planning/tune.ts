@@ -13,6 +13,11 @@ export interface Tuning {
 const STAKE_OF = { missed: 'falseNegative', falseAlarms: 'falsePositive' } as const;
 const FIRST_STAKE = 30;
 const LEAST_STAKE = 1;
+/**
+ * The cutoff is this many times the posterior that earns a retest. Were it nearer, the last round's news of their
+ * rivals would lift many untested specimens over it, to await a confirmation for which no round is left.
+ */
+const LEAST_CONFIRMED_FALSE_POSITIVE_STAKE = 15;
 const GREATEST_STAKE = 1e6;
 const LONGEST_STEP = 2;
 const SHORTEST_STEP = 0.01;
@@ -30,6 +35,8 @@ export function compareTunings(a: { excess: number; tests: number }, b: { excess
 export function tuneStakes(spread: Spread, brief: Brief, aims: Errors): Tuning {
   const stakes = { falseNegative: FIRST_STAKE, falsePositive: FIRST_STAKE };
   const steps = { missed: 0.5, falseAlarms: 0.5 };
+  const confirmed = brief.confirmation === 'required';
+  const least = { missed: LEAST_STAKE, falseAlarms: confirmed ? LEAST_CONFIRMED_FALSE_POSITIVE_STAKE : LEAST_STAKE };
   const tunings: Tuning[] = [];
   for (
     let tries = 0;
@@ -45,7 +52,7 @@ export function tuneStakes(spread: Spread, brief: Brief, aims: Errors): Tuning {
       steps[kind] = direction * Math.min(LONGEST_STEP, Math.abs(steps[kind]) * (turned ? 0.5 : 1.3));
       const stake = stakes[STAKE_OF[kind]] * Math.exp(steps[kind]);
       // Three digits, so that the saved protocol reads well and is the very one that was tried.
-      stakes[STAKE_OF[kind]] = Number(Math.max(LEAST_STAKE, Math.min(GREATEST_STAKE, stake)).toPrecision(3));
+      stakes[STAKE_OF[kind]] = Number(Math.max(least[kind], Math.min(GREATEST_STAKE, stake)).toPrecision(3));
     }
   }
   const rank = ({ excess, predicted }: Tuning): { excess: number; tests: number } => ({

@@ -10,6 +10,7 @@ import { drawnPrevalence } from './batches.ts';
 import type { Brief } from './brief.ts';
 import { poolSizeOfLayout, type Layout } from './narrow.ts';
 import type { Lab } from './play.ts';
+import { spreadOfRuns, type Spread } from './spread.ts';
 import { measure, playFirstRounds, type Measured, type Series, type WeighedRun } from './trial.ts';
 
 /** First rounds that have been played, on which any later rounds can be tried. */
@@ -18,11 +19,18 @@ export interface Trial {
   lab: Lab;
   series: Series;
   firstRounds: WeighedRun[];
+  spread: Spread;
+}
+
+/** How a layout's later rounds are run, whatever their stakes. */
+export interface Manner {
+  confirmation: Protocol['confirmation'];
+  sharedTests: boolean;
 }
 
 /** A full trial sees this many positives, unless that takes too many runs or specimens. */
-const POSITIVES_IN_TRIAL = 6000;
-const SPECIMENS_IN_TRIAL = 600_000;
+const POSITIVES_IN_TRIAL = 10_000;
+const SPECIMENS_IN_TRIAL = 500_000;
 const MOST_RUNS = 4000;
 const FEWEST_RUNS = 12;
 /** A larger batch is simulated by a part of it with the same pool size, which does no better than the whole. */
@@ -62,8 +70,12 @@ export class Workbench {
     return { family: overlap === 1 ? 'dorfman' : 'auto', poolCount, overlap, maxPoolSize: this.brief.maxPoolSize };
   }
 
-  protocolOf(layout: Layout, { falseNegative, falsePositive }: Stakes): Protocol {
-    const { specimenCount, model, confirmation, rounds } = this.brief;
+  protocolOf(
+    layout: Layout,
+    { falseNegative, falsePositive }: Stakes,
+    { confirmation, sharedTests }: Manner,
+  ): Protocol {
+    const { specimenCount, model, rounds } = this.brief;
     return {
       name: describeLayout(layout, specimenCount),
       specimenCount,
@@ -71,7 +83,7 @@ export class Workbench {
       rule: { kind: 'costs', falseNegative, falsePositive },
       confirmation,
       design: this.designOf(layout),
-      retest: { strategy: 'risk', rounds, testsPerWrongCall: Math.max(falseNegative, falsePositive) },
+      retest: { strategy: 'risk', rounds, testsPerWrongCall: Math.max(falseNegative, falsePositive), sharedTests },
     };
   }
 
@@ -93,7 +105,9 @@ export class Workbench {
     const lab = { model: this.brief.model, truth };
     const series = { seed: this.brief.seed, number, runs: this.runsAt(effort), onRun: this.onRun };
     const played = playFirstRounds(graph.value, lab, series);
-    return played.ok ? ok({ layout, lab, series, firstRounds: played.value }) : played;
+    return played.ok
+      ? ok({ layout, lab, series, firstRounds: played.value, spread: spreadOfRuns(played.value) })
+      : played;
   }
 
   finish({ firstRounds, lab, series }: Trial, protocol: Protocol): Result<Measured> {
