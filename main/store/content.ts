@@ -19,8 +19,8 @@ type StoredDesign = Pick<Design, 'poolIds' | 'poolStart' | 'poolMembers'>;
 
 const PAGE_LENGTH = 500;
 
-/** Enough for a run as it is, as it was before the edit, and as it was decoded. */
-const REMEMBERED_VERSIONS = 3;
+/** The run as it is, as it was before the edit and as it was decoded, which the edit before that must not push out. */
+const REMEMBERED_VERSIONS = 4;
 const remembered = new WeakMap<Database, Map<PartHash, RunContent>>();
 
 function remember({ database }: RunParts, hash: PartHash, content: RunContent): void {

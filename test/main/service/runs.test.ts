@@ -1,8 +1,9 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { graphFromPools, nameDesign, poolsOf, transpose } from '../../../core/design/design.ts';
 import { DEFAULT_ASSAY } from '../../../core/run/assay.ts';
 import { resultsOf } from '../../../core/run/results.ts';
 import { decodingsKept } from '../../../main/service/runs/records.ts';
+import { RunParts } from '../../../main/store/parts.ts';
 import { problemOf, valueOf } from '../../support/results.ts';
 import { heldJobs, testService } from '../../support/service.ts';
 import { gridContent, setOutcome, textFile, versionOf } from '../../support/workbench.ts';
@@ -93,6 +94,16 @@ describe('a run', () => {
     expect((await again.must('getRun', { runId: run.id })).content.specimens).toEqual(specimens.toSpliced(700, 1));
     expect(await again.must('findSpecimen', { specimenId: 'S0701' })).toEqual([]);
     expect(await again.must('findSpecimen', { specimenId: 'S1225' })).toHaveLength(1);
+  });
+
+  it('is not read from the disk again for each edit after a decoding', async () => {
+    const { service, decodedRun, edit } = testService();
+    let run = await decodedRun();
+    await service.finishDailyBackup();
+    const read = vi.spyOn(RunParts.prototype, 'get');
+    onTestFinished(() => read.mockRestore());
+    for (let pool = 0; pool < 5; pool++) run = await edit(run, setOutcome(pool, 'invalid'));
+    expect(read.mock.results.filter(({ value }) => String(value).includes('S009'))).toEqual([]);
   });
 
   it('decodes each pathogen on its own', async () => {
