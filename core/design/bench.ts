@@ -21,6 +21,11 @@ export interface BenchSetup {
   pipetteMaxUl: number;
 }
 
+/** A deep well of a 96-well plate, and an ordinary well of a 384-well one. */
+export function usualWellCapacityUl(format: PlateFormat): number {
+  return format === 384 ? 100 : 2000;
+}
+
 export const DEFAULT_BENCH: BenchSetup = {
   plateFormat: 96,
   rackFormat: 96,
@@ -29,7 +34,7 @@ export const DEFAULT_BENCH: BenchSetup = {
   transferUl: 20,
   specimenUl: 1000,
   retestReserveUl: 300,
-  wellCapacityUl: 2000,
+  wellCapacityUl: usualWellCapacityUl(96),
   pipetteMinUl: 1,
   pipetteMaxUl: 1000,
 };

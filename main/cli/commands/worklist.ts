@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { roundsFromNames } from '../../../core/decision/next-tests/round-names.ts';
-import { DEFAULT_BENCH, type BenchSetup } from '../../../core/design/bench.ts';
+import { DEFAULT_BENCH, usualWellCapacityUl, type BenchSetup } from '../../../core/design/bench.ts';
 import type { Design } from '../../../core/design/design.ts';
 import { tubePositions } from '../../../core/design/transfers.ts';
 import type { PlateFormat } from '../../../core/design/wells.ts';
@@ -43,7 +43,6 @@ interface Flags extends Pick<ReadOptions, 'rowsAre' | 'encoding'> {
 }
 
 const PLATE_FORMATS = ['24', '48', '96', '384'];
-const SMALL_WELL_UL = 100;
 const FLAGS_OF_LIMITS: Partial<Record<string, string>> = {
   WELL_OVERFLOW: '--well-capacity-ul',
   SPECIMEN_TOO_SMALL: '--specimen-ul or --reserve-ul',
@@ -62,7 +61,7 @@ function benchOf(flags: Flags): BenchSetup {
     transferUl: flags.volumeUl,
     specimenUl,
     retestReserveUl: flags.reserveUl,
-    wellCapacityUl: flags.wellCapacityUl ?? (plateFormat === 384 ? SMALL_WELL_UL : DEFAULT_BENCH.wellCapacityUl),
+    wellCapacityUl: flags.wellCapacityUl ?? usualWellCapacityUl(plateFormat),
     pipetteMinUl,
     pipetteMaxUl,
   };
@@ -140,7 +139,7 @@ function printWorklist(flags: Flags, command: Command): void {
 export function define(command: Command): void {
   const { plateFormat, replicates, specimenUl, retestReserveUl, wellCapacityUl, pipetteMinUl, pipetteMaxUl } =
     DEFAULT_BENCH;
-  const capacities = `${wellCapacityUl}, or ${SMALL_WELL_UL} with 384 wells`;
+  const capacities = `${wellCapacityUl}, or ${usualWellCapacityUl(384)} with 384 wells`;
   command
     .requiredOption('--design <FILE>', 'which specimens each pool holds')
     .addOption(new Option('--format <ROBOT>', 'the robot').choices(ROBOT_FORMATS).makeOptionMandatory())

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { BenchSetup, ControlKind } from '../../../core/design/bench.ts';
+  import { usualWellCapacityUl, type BenchSetup, type ControlKind } from '../../../core/design/bench.ts';
   import type { Problem } from '../../../core/result.ts';
   import Dialog from '../../shared/Dialog.svelte';
   import NumberField from '../../shared/NumberField.svelte';
@@ -41,7 +41,10 @@
   <fieldset class="fields" disabled={session.locked}>
     <label class="field">
       <span>Plate</span>
-      <select bind:value={bench.plateFormat}>
+      <select
+        bind:value={bench.plateFormat}
+        onchange={() => (bench.wellCapacityUl = usualWellCapacityUl(bench.plateFormat))}
+      >
         {#each [96, 384] as value (value)}<option {value}>{value} wells</option>{/each}
       </select>
     </label>
