@@ -1,8 +1,9 @@
 import { numberedIds } from '../../design/design.ts';
 import { MAX_MEMBERSHIPS, MAX_SPECIMENS } from '../../limits.ts';
+import { DistinctCounter } from '../table/distinct.ts';
 import { roleOfHeading } from '../table/headings.ts';
 import { quoted, refuse, refuseLimit } from '../table/refusal.ts';
-import { cellsOf, filledCells, shapeOf, type Row, type RowCursor, type Sheet } from '../table/rows.ts';
+import { cellsOf, endsInDigit, filledCells, shapeOf, type Row, type RowCursor, type Sheet } from '../table/rows.ts';
 import type { Source } from '../table/source.ts';
 import { refuseMissingColumn, tableUnder, type Table } from '../table/table.ts';
 import { isPlaceholder } from '../table/values.ts';
@@ -110,34 +111,37 @@ export function readList(source: Source, sheet: Sheet, rows: readonly Row[], bui
   const countsFromZero = body.some(({ cells }) =>
     cells.some((cell, column) => isMember(column) && cell === '0' && (cells[column + 1] ?? '0') !== '0'),
   );
+  const padsWithZero = !countsFromZero && (offset === 0 || body.some(({ cells }) => cells.length > 2));
   const isPadding = (cell: string): boolean =>
-    cell === '' ||
-    (cell === '0' && !countsFromZero && (offset === 0 || body.some(({ cells }) => cells.length > 2))) ||
-    (cell.length < 5 && !/\d/.test(cell) && isPlaceholder(cell));
+    endsInDigit(cell) ? padsWithZero && cell === '0' : cell === '' || (cell.length < 5 && isPlaceholder(cell));
   const membersOf = (cursor: RowCursor): string[] =>
     cellsOf(cursor).filter((cell, column) => isMember(column) && !isPadding(cell));
 
-  const [names, members] = [new Set<string>(), new Set<string>()];
+  const [names, members] = [new DistinctCounter(MAX_SPECIMENS), new DistinctCounter(MAX_SPECIMENS)];
   const starts = offset === 1 ? body.map(({ cells }) => cells[0]) : [];
   let rowsAre = namedSide(
     source,
     sideOfNames(starts) ?? (offset === 1 ? sideOfName(table.headings[0] ?? '') : null),
     ofMembers ?? ofHeadings,
   );
-  let [rowCount, memberships] = [0, 0];
+  let [lineCount, memberships] = [0, 0];
   forEachGridRow(
     table,
     rows[0].number,
     (cursor) => {
-      const own = membersOf(cursor);
-      if ((memberships += own.length) > MAX_MEMBERSHIPS) refuseLimit('TOO_MANY_MEMBERSHIPS');
-      if (rowsAre !== 'specimens') for (const member of own) members.add(member);
-      rowCount = offset === 1 ? names.add(cursor.cell(0)).size : rowCount + 1;
-      if (Math.max(rowCount, members.size) > MAX_SPECIMENS) refuseLimit('TOO_MANY_SPECIMENS');
+      for (let column = offset; column < cursor.width; column++) {
+        const cell = cursor.cell(column);
+        if (!isMember(column) || isPadding(cell)) continue;
+        if (++memberships > MAX_MEMBERSHIPS) refuseLimit('TOO_MANY_MEMBERSHIPS');
+        if (rowsAre !== 'specimens' && !members.add(cell)) refuseLimit('TOO_MANY_SPECIMENS');
+      }
+      lineCount++;
+      if (offset === 1 ? !names.add(cursor.cell(0)) : lineCount > MAX_SPECIMENS) refuseLimit('TOO_MANY_SPECIMENS');
     },
     false,
   );
-  rowsAre ??= countedSide(source, rowCount, members.size);
+  const rowCount = offset === 1 ? names.count : lineCount;
+  rowsAre ??= countedSide(source, rowCount, members.count);
 
   const numbered =
     offset === 1 ? [] : rowsAre === 'pools' ? numberedIds('P', rowCount, 2) : numberedIds('S', rowCount, 3);

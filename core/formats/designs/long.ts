@@ -1,4 +1,5 @@
 import { MAX_MEMBERSHIPS, MAX_SPECIMENS } from '../../limits.ts';
+import { DistinctCounter } from '../table/distinct.ts';
 import { headingKey } from '../table/headings.ts';
 import { quoted, refuseLimit } from '../table/refusal.ts';
 import { cellsOf, hasMoreRows, type RowCursor } from '../table/rows.ts';
@@ -19,18 +20,41 @@ function namesReader({ headings }: Table, column: number): ((cursor: RowCursor) 
   return (cursor) => cellsOf(cursor).slice(column).flatMap(splitNames);
 }
 
+/** The names in a cell if each ends in a digit, without making a string of any. */
+function countNumberedNames(cell: string): number {
+  let count = 0;
+  for (let at = 0, afterDigit = false; at <= cell.length; at++) {
+    const code = at < cell.length ? cell.charCodeAt(at) : 32;
+    if (afterDigit && (code === 32 || code === 44 || code === 59 || code === 124)) count++;
+    afterDigit = code >= 48 && code <= 57;
+  }
+  return count;
+}
+
+/** Counts before anything is kept, so that a design past a limit costs neither time nor memory. */
+function refuseLargeDesign(table: Table, specimenColumn: number, listColumn: number | undefined): void {
+  const { sheet, heading, headings, sample } = table;
+  if (sheet.mostRows <= MAX_SPECIMENS) return;
+  if (hasMoreRows(sheet, heading?.number ?? 0, MAX_MEMBERSHIPS)) refuseLimit('TOO_MANY_MEMBERSHIPS');
+  const listed = sample.map(({ cells }) => cells[listColumn ?? Infinity] ?? '');
+  const isCountable = listed.every((cell) => countNumberedNames(cell) <= splitNames(cell).length);
+  const specimens = new DistinctCounter(MAX_SPECIMENS);
+  let [previous, memberships] = ['', 0];
+  const count = (id: string, cursor: RowCursor): void => {
+    const isNew = listColumn !== specimenColumn && id !== '' && id !== previous;
+    if (isNew && !specimens.add((previous = id))) refuseLimit('TOO_MANY_SPECIMENS');
+    if (listColumn === undefined || !isCountable) return;
+    const end = listColumn < headings.length - 1 ? listColumn + 1 : cursor.width;
+    for (let column = listColumn; column < end; column++) memberships += countNumberedNames(cursor.cell(column));
+    if (memberships > MAX_MEMBERSHIPS) refuseLimit('TOO_MANY_MEMBERSHIPS');
+  };
+  forEachRow(table, specimenColumn, count, { quiet: true, ragged: true });
+}
+
 /** One row for each membership, or for each pool or specimen with a list of the others. */
 export function readLongDesign(table: Table, specimenColumn: number, poolColumn: number, builder: DesignBuilder): void {
-  const { sheet, heading } = table;
-  if (hasMoreRows(sheet, heading?.number ?? 0, MAX_MEMBERSHIPS)) refuseLimit('TOO_MANY_MEMBERSHIPS');
   const [specimensIn, poolsIn] = [namesReader(table, specimenColumn), namesReader(table, poolColumn)];
-  if (!specimensIn && hasMoreRows(sheet, heading?.number ?? 0, MAX_SPECIMENS)) {
-    // All specimens are counted before any pool is looked up, so that too many are refused early.
-    forEachRow(table, specimenColumn, (id, { number }) => id === '' || builder.specimen(id, number), {
-      quiet: true,
-      ragged: true,
-    });
-  }
+  refuseLargeDesign(table, specimenColumn, specimensIn ? specimenColumn : poolsIn ? poolColumn : undefined);
 
   const add = (specimenId: string, poolId: string, row: number): void => {
     if (specimenId !== '' && poolId !== '') builder.add(builder.specimen(specimenId, row), builder.pool(poolId, row));

@@ -1,7 +1,7 @@
 import type { PlateFormat } from '../../design/wells.ts';
 import { formatCount } from '../../wording.ts';
 import { refuse } from '../table/refusal.ts';
-import { cellsOf, filledCells, type Row, type Sheet } from '../table/rows.ts';
+import { cellsOf, filledCells, hasMoreRows, type Row, type Sheet } from '../table/rows.ts';
 import { findExportColumns, headsWells, type Columns } from './columns.ts';
 
 /** One table of wells and Ct values, with what the lines above it say. */
@@ -17,7 +17,9 @@ export interface ExportTable {
 }
 
 /** Far more than any plate gives: 1,536 wells with six dyes are under 10,000. */
-export const MAX_SIGNALS = 200_000;
+const MAX_SIGNALS = 50_000;
+/** With the fluorescence readings of each cycle. */
+const MAX_ROWS = 40 * MAX_SIGNALS;
 
 const SECTION = /^\[([^\]]+)\]$/;
 const ROTOR_TITLE = /\b(Cycling [A-Z]\.(.+?)( \(.*\))?)$/;
@@ -26,7 +28,7 @@ const BLOCK = /^[*#\s]*(block|plate) type\b.*?(384|96|48)/i;
 const PREAMBLE =
   /^([*#\s]*(block|instrument) type\b|excel analysed data export|\[(sample setup|results|raw data|amplification data)\])/i;
 
-export function refuseLongExport(): never {
+function refuseLongExport(): never {
   refuse('TOO_MANY_WELLS', `the file holds more than the limit of ${formatCount(MAX_SIGNALS)} wells and targets.`);
 }
 
@@ -37,6 +39,7 @@ export function mayBeExport({ head }: Sheet): boolean {
 
 /** Finds tables by their headings, wherever they stand; sections without Ct values are passed over. */
 export function findExportTables(sheet: Sheet): ExportTable[] {
+  if (hasMoreRows(sheet, 0, MAX_ROWS)) refuseLongExport();
   const tables: ExportTable[] = [];
   const above: Omit<ExportTable, 'columns' | 'rows'> = { name: sheet.name, isText: sheet.name === '' };
   let open: ExportTable | null = null;

@@ -31,8 +31,17 @@ const INVISIBLE = /[\s\0\u200B-\u200F\u202A-\u202E\u2060]/;
 
 const isPlain = (code: number): boolean => code > 39 && code < 127 && code !== 61;
 
-/** Drops outer spaces and invisible marks, and what was added to keep the text from a spreadsheet: `="007"`, `'=x`. */
-export function cleanCell(raw: string): string {
+function isAscii(text: string): boolean {
+  for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) > 127) return false;
+  return true;
+}
+
+/**
+ * Drops outer spaces and invisible marks, and what was added to keep the text from a spreadsheet: `="007"`, `'=x`.
+ * Text that looks the same gets one spelling: composed accents, and ordinary spaces.
+ */
+export function cleanCell(given: string): string {
+  const raw = isAscii(given) ? given : given.normalize('NFC').replace(/[\u00A0\u202F]/g, ' ');
   if (raw === '' || (isPlain(raw.charCodeAt(0)) && isPlain(raw.charCodeAt(raw.length - 1)))) return raw;
   let [start, end] = [0, raw.length];
   while (start < end && INVISIBLE.test(raw[start])) start++;
@@ -41,17 +50,17 @@ export function cleanCell(raw: string): string {
   return /^="([^"]*)"$/.exec(text)?.[1].trim() ?? unescapeFormula(text);
 }
 
-/** One spelling for text that looks the same: composed accents, and ordinary spaces. */
-export function unifyText(text: string): string {
-  return text.normalize('NFC').replace(/[\u00A0\u202F]/g, ' ');
-}
-
 /** The cursor's cells, up to the last that is filled. */
 export function cellsOf(cursor: RowCursor): string[] {
   const cells: string[] = [];
   for (let column = 0; column < cursor.width; column++) cells.push(cursor.cell(column));
   while (cells.at(-1) === '') cells.pop();
   return cells;
+}
+
+export function endsInDigit(text: string): boolean {
+  const code = text.charCodeAt(text.length - 1);
+  return code >= 48 && code <= 57;
 }
 
 export function filledCells(cells: readonly string[]): string[] {

@@ -4,7 +4,7 @@ import { listNames } from '../../wording.ts';
 import type { InputFile, ReadOptions, ReadResult } from '../files.ts';
 import { decodeText, startsWithBytes } from './encoding.ts';
 import { placed, quoted, reading, Refusal, refuse, refuseLimit, type Cause } from './refusal.ts';
-import { unifyText, type Sheet } from './rows.ts';
+import type { Sheet } from './rows.ts';
 import { sheetOfText, splitSingleColumn } from './separator.ts';
 import { sheetsOfWorkbook, sheetsOfXlsx } from './workbook.ts';
 import { openZip, type ZipMember } from './zip.ts';
@@ -85,7 +85,7 @@ function openContent(bytes: Uint8Array, encoding: string | undefined): Content {
   if (/^(%PDF|\{\\rtf|<\?xml|<!doctype|<html|\[?\s*\{\s*")/i.test(start)) {
     refuse('UNREADABLE_FILE', `the file is a document, not a table. ${EXPORT_ADVICE}`);
   }
-  return { sheets: [sheetOfText('', unifyText(text))], ...guess };
+  return { sheets: [sheetOfText('', text)], ...guess };
 }
 
 export function warn(source: Origin, code: string, sentence: string, row?: number): void {

@@ -2,7 +2,16 @@ import { counted, listNames } from '../../wording.ts';
 import type { ColumnRole, ReadProblem } from '../files.ts';
 import { columnsFor, headingKey, roleOfHeading, type Role } from './headings.ts';
 import { quoted, refuse } from './refusal.ts';
-import { cellsOf, filledCells, isDecoration, shapeOf, type Row, type RowCursor, type Sheet } from './rows.ts';
+import {
+  cellsOf,
+  endsInDigit,
+  filledCells,
+  isDecoration,
+  shapeOf,
+  type Row,
+  type RowCursor,
+  type Sheet,
+} from './rows.ts';
 import { warn, type Source } from './source.ts';
 import { parseFraction } from './values.ts';
 
@@ -178,11 +187,9 @@ export function forEachRow(
   for (const cursor = sheet.open(); cursor.next();) {
     if (heading && cursor.number <= heading.number) continue;
     const key = cursor.cell(keyColumn);
-    const last = key.charCodeAt(key.length - 1);
     // Nearly every row has a key that ends in a digit and holds no space, and needs no closer look.
     const isOrdinary =
-      last >= 48 &&
-      last <= 57 &&
+      endsInDigit(key) &&
       !key.includes(' ') &&
       (keyColumn === 0 || key.charCodeAt(0) > 57 || !TOTAL.test(cursor.cell(0)));
     if (!isOrdinary) {

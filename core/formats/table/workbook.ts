@@ -3,7 +3,7 @@ import { zipSync } from 'fflate';
 import { MAX_SPECIMENS } from '../../limits.ts';
 import { formatCount } from '../../wording.ts';
 import { refuse } from './refusal.ts';
-import { cleanCell, sheetOfRows, unifyText, type Row, type Sheet } from './rows.ts';
+import { cleanCell, sheetOfRows, type Row, type Sheet } from './rows.ts';
 import { orDamaged, type ZipMember } from './zip.ts';
 
 /** A workbook is held in memory whole, at about 200 bytes a cell. */
@@ -41,7 +41,7 @@ function cellText(cell: CellObject | undefined, date1904: boolean): string {
   if (cell?.t === 'e') return '#VALUE!';
   if (cell?.v === undefined || cell.v === null) return '';
   if (typeof cell.v === 'number') return numberText(cell.v, String(cell.z ?? 'General'), date1904);
-  return cleanCell(unifyText(cell.v instanceof Date ? cell.v.toISOString() : String(cell.v)));
+  return cleanCell(cell.v instanceof Date ? cell.v.toISOString() : String(cell.v));
 }
 
 function rowsOf(sheet: WorkSheet, date1904: boolean): Row[] {

@@ -20,8 +20,8 @@ interface Entry {
 
 const [DIRECTORY_ENTRY, DIRECTORY_END, ZIP64_END] = [0x02014b50, 0x06054b50, 0x06064b50];
 const IN_ZIP64 = 0xffffffff;
-/** Deflate packs at most about 1,000 to 1, so one step unpacks to at most 16 MB. */
-const STEP_BYTES = 1 << 14;
+/** Deflate packs at most about 1,000 to 1, so one step unpacks to at most 4 MB. */
+const STEP_BYTES = 1 << 12;
 
 function refuseDamaged(): never {
   refuse('DAMAGED_FILE', 'the file is damaged or was cut short. Export or copy it again.');
