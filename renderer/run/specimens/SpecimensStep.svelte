@@ -3,6 +3,7 @@
   import TestTubes from '@lucide/svelte/icons/test-tubes';
   import { SvelteSet } from 'svelte/reactivity';
   import { counted, listNames } from '../../../core/wording.ts';
+  import GroupPriorsDialog from '../../assays/GroupPriorsDialog.svelte';
   import Card from '../../shared/Card.svelte';
   import EmptyState from '../../shared/EmptyState.svelte';
   import { textFile } from '../../shared/files.ts';
@@ -22,6 +23,7 @@
   /** A fast hand may scan on past a warning, so the duplicates stay on screen. */
   let duplicates: string[] = $state.raw([]);
   let lastAdded: string = $state('');
+  let choosingPriors: boolean = $state(false);
   let table: SpecimenTable | undefined = $state();
 
   async function add(id: string): Promise<void> {
@@ -78,8 +80,11 @@
   {#if specimens.length > 0}
     <Card
       title={counted(specimens.length, 'specimen')}
-      lead="A prior is a specimen's own chance of being positive before testing. Leave it empty to use the prevalence."
+      lead="A prior is a specimen's own chance of being positive before testing. Leave it empty to use its group's, or the prevalence."
     >
+      {#snippet actions()}
+        {#if !session.locked}<button onclick={() => (choosingPriors = true)}>Priors by group…</button>{/if}
+      {/snippet}
       <SpecimenTable bind:this={table} />
     </Card>
   {:else}
@@ -92,3 +97,5 @@
     </Card>
   {/if}
 </div>
+
+{#if choosingPriors}<GroupPriorsDialog onclose={() => (choosingPriors = false)} />{/if}
