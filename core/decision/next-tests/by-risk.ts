@@ -58,7 +58,7 @@ export function testsByRisk(
     if (!demanded && !worthAShare) continue;
     const { move, loss } = outlook.choose(candidate, roundsLeft, !demanded);
     const poolable = { candidate, posterior: logistic(candidate.logOdds), repeats: move?.repeats ?? 0, loss, demanded };
-    const mayWait = hold === 'confirm' && !openEnded && roundsLeft > 1;
+    const mayWait = roundsLeft > 1 && (hold === 'untested' || (hold === 'confirm' && !openEnded));
     if (demanded && !mayWait) tests.push(...testsAloneOf(outlook, poolable, roundsLeft));
     else poolables.push(poolable);
   }

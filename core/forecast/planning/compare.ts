@@ -111,9 +111,11 @@ export function compareOptions(brief: Brief, request: PlanRequest, onProgress?: 
     forecasts = sofar.slice(0, FINALISTS);
     announce(stage);
   });
-  forecasts = shortlist.slice(0, FINALISTS);
+  const toBeat = FINALIST_WITHIN * (bestOption(options)?.testsPerSpecimen ?? Infinity);
+  const promising = shortlist.filter(({ tests }) => tests < toBeat);
+  forecasts = promising.slice(0, FINALISTS);
   announce('Trying the best designs');
-  const screened = screenLayouts(bench, shortlist).filter(({ excess }) => excess < HOPELESS_EXCESS);
+  const screened = screenLayouts(bench, promising).filter(({ excess }) => excess < HOPELESS_EXCESS);
   forecasts = screened.slice(0, FINALISTS).filter(({ tests }) => tests <= screened[0].tests * FINALIST_WITHIN);
 
   announce('Simulating the finalists');

@@ -31,6 +31,8 @@ const LEAST_AIM = 0.3;
 const MOST_SLIMMINGS = 2;
 const MOST_JUDGINGS = 3;
 const GREATEST_CORRECTION = 4;
+/** A correction taken whole overshoots, since the prediction is off by less where it allows more errors. */
+const CORRECTION_STEP = 0.7;
 const SERIES = { screen: 0, calibrate: 1, refine: 2, firstJudging: 3 };
 export const FIRST_FREE_SERIES = SERIES.firstJudging + MOST_JUDGINGS;
 
@@ -98,9 +100,13 @@ export function tuneAndPlay(bench: Workbench, lesson: Lesson, playOn: Trial, aim
     (kind) => measured[kind] + PASS_MARGIN * measured.standardError[kind] <= allowed[kind],
   );
   const predicted = playOn.spread.predict({ ...brief, stakes }, brief.rounds - 1);
-  const ratioOf = (kind: keyof Errors): number =>
-    Math.max(1 / GREATEST_CORRECTION, Math.min(GREATEST_CORRECTION, measured[kind] / predicted[kind] || 1));
-  const found = { missed: ratioOf('missed'), falseAlarms: ratioOf('falseAlarms') };
+  const found = scaled(correction, (kind) => {
+    const ratio = Math.max(
+      1 / GREATEST_CORRECTION,
+      Math.min(GREATEST_CORRECTION, measured[kind] / predicted[kind] || 1),
+    );
+    return (ratio / correction[kind]) ** CORRECTION_STEP;
+  });
   return ok({ protocol, measured, passed, stakes, manner, trial: playOn, correction: found });
 }
 

@@ -31,7 +31,7 @@ export interface Manner {
 /** A full trial sees this many positives, unless that takes too many runs or specimens. */
 const POSITIVES_IN_TRIAL = 10_000;
 const SPECIMENS_IN_TRIAL = 500_000;
-const MOST_RUNS = 4000;
+const MOST_RUNS = 2500;
 const FEWEST_RUNS = 12;
 /** A larger batch is simulated by a part of it with the same pool size, which does no better than the whole. */
 const LARGEST_SIMULATED_BATCH = 1536;
