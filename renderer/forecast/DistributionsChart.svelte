@@ -58,7 +58,7 @@
 
 <ChartCard
   title="Positives against negatives"
-  lead="The probabilities that decoding will give them. The less the two overlap, the fewer the wrong calls."
+  lead="The less their probabilities after decoding overlap, the fewer the wrong calls."
   {config}
   {rows}
   height={270}
