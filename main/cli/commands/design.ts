@@ -11,8 +11,9 @@ import { DEFAULT_ASSAY } from '../../../core/run/assay.ts';
 import { orRefuse, refuse } from '../bad-input.ts';
 import { globalFlagsOf, parseCount, parseProbability } from '../flags.ts';
 import { printJson, printWarnings, readInputFile, timed } from '../io.ts';
+import { addReadingFlags, type ReadingFlags } from '../reading-flags.ts';
 
-interface Flags {
+interface Flags extends ReadingFlags {
   specimens?: string;
   count?: number;
   plan?: string;
@@ -23,7 +24,6 @@ interface Flags {
   maxTransfers?: number;
   typeColumn?: string;
   prevalence?: number;
-  encoding?: string;
 }
 
 const USUAL_OVERLAPS: Partial<Record<DesignFamily, number>> = { dorfman: 1, grid: 2, kirkman: 3 };
@@ -34,11 +34,12 @@ async function protocolOf({ plan }: Flags): Promise<Protocol | undefined> {
   return orRefuse(readProtocol(readInputFile(plan)));
 }
 
-async function specimensOf({ specimens, count, encoding }: Flags): Promise<Specimen[] | undefined> {
+async function specimensOf(flags: Flags): Promise<Specimen[] | undefined> {
+  const { specimens, count } = flags;
   if (specimens === undefined) return undefined;
   if (count !== undefined) refuse('CONFLICTING_FLAGS', 'Give --specimens or --count, not both.');
-  const { readSpecimens } = await import('../../../core/formats/specimens.ts');
-  const list = orRefuse(readSpecimens(readInputFile(specimens), { encoding }));
+  const { specimensOfFile } = await import('../read-files.ts');
+  const list = specimensOfFile(readInputFile(specimens), flags);
   printWarnings(list.warnings);
   return list.specimens;
 }
@@ -120,6 +121,6 @@ export function define(command: Command): void {
       "the prior of specimens that have none (default: the protocol's, or 1%)",
       parseProbability,
     )
-    .option('--encoding <NAME>', 'of the specimen list, such as windows-1252')
     .action(printDesign);
+  addReadingFlags(command, 'specimens');
 }

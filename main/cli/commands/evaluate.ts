@@ -24,8 +24,9 @@ import {
   type RuleFlags,
 } from '../flags.ts';
 import { printJson, printTable, printWarnings, readInputFile, timed } from '../io.ts';
+import { addReadingFlags, type ReadingFlags } from '../reading-flags.ts';
 
-interface Flags extends ModelFlags, RuleFlags, ConfirmationFlags {
+interface Flags extends ReadingFlags, ModelFlags, RuleFlags, ConfirmationFlags {
   design?: string;
   plan?: string;
   scheme?: string;
@@ -86,9 +87,13 @@ function schemeEvaluator(text: string, input: Omit<SimulationInput, 'graph'>): (
   return () => ({ scheme: formatScheme(scheme), rounds: roundsOfScheme(scheme), ...evaluateScheme(scheme, model) });
 }
 
-async function designEvaluator(path: string, input: Omit<SimulationInput, 'graph'>): Promise<() => Evaluation> {
-  const { readDesign } = await import('../../../core/formats/design-file.ts');
-  const { design, warnings } = orRefuse(readDesign(readInputFile(path)));
+async function designEvaluator(
+  path: string,
+  flags: ReadingFlags,
+  input: Omit<SimulationInput, 'graph'>,
+): Promise<() => Evaluation> {
+  const { designOfFile } = await import('../read-files.ts');
+  const { design, warnings } = designOfFile(readInputFile(path), flags);
   return () => {
     const { runs, calls, reported, auc, unconvergedRuns } = orRefuse(simulateDesign({ ...input, graph: design }));
     return {
@@ -120,7 +125,7 @@ async function evaluatorOf(flags: Flags, seed: number): Promise<() => Evaluation
     protocol = orRefuse(readProtocol(readInputFile(plan)));
   }
   if (scheme !== undefined) return schemeEvaluator(scheme, simulationOf(flags, seed, protocol));
-  if (design !== undefined) return designEvaluator(design, simulationOf(flags, seed, protocol));
+  if (design !== undefined) return designEvaluator(design, flags, simulationOf(flags, seed, protocol));
   if (!protocol) refuse('MISSING_FLAG', 'Say what to evaluate: --design, --plan or --scheme.');
   return protocolEvaluator(protocol, simulationOf(flags, seed, protocol));
 }
@@ -152,4 +157,5 @@ export function define(command: Command): void {
       if (json) printJson({ ...value, computeSeconds });
       else printEvaluation(value);
     });
+  addReadingFlags(command, 'design');
 }

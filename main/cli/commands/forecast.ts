@@ -22,8 +22,9 @@ import {
   type RuleFlags,
 } from '../flags.ts';
 import { printJson, printTable, printWarnings, readInputFile, timed } from '../io.ts';
+import { addReadingFlags, type ReadingFlags } from '../reading-flags.ts';
 
-interface Flags extends ModelFlags, RuleFlags {
+interface Flags extends ReadingFlags, ModelFlags, RuleFlags {
   poolSize?: number;
   overlap?: number;
   design?: string;
@@ -46,8 +47,8 @@ async function shapeOfFlags(flags: Flags, protocol?: Protocol): Promise<DesignSh
     if (flags.poolSize !== undefined || flags.overlap !== undefined) {
       refuse('CONFLICTING_FLAGS', 'Give --design, or --pool-size and --overlap, but not both.');
     }
-    const { readDesign } = await import('../../../core/formats/design-file.ts');
-    const { design, warnings } = orRefuse(readDesign(readInputFile(flags.design)));
+    const { designOfFile } = await import('../read-files.ts');
+    const { design, warnings } = designOfFile(readInputFile(flags.design), flags);
     printWarnings(warnings);
     return shapeOf(design);
   }
@@ -113,4 +114,5 @@ export function define(command: Command): void {
         flags.prevalence ?? protocol?.model.prevalence ?? refuse('MISSING_FLAG', '--prevalence is needed.');
       printPhaseDiagram({ ...shape, prevalence, gridSize: flags.phaseDiagram }, json);
     });
+  addReadingFlags(command, 'design');
 }

@@ -4,10 +4,7 @@ import { DEFAULT_BENCH, usualWellCapacityUl, type BenchSetup } from '../../../co
 import type { Design } from '../../../core/design/design.ts';
 import { tubePositions } from '../../../core/design/transfers.ts';
 import type { PlateFormat } from '../../../core/design/wells.ts';
-import { readDesign } from '../../../core/formats/design-file.ts';
 import { fileStem } from '../../../core/formats/file-names.ts';
-import type { ReadOptions } from '../../../core/formats/files.ts';
-import { readSpecimens } from '../../../core/formats/specimens.ts';
 import {
   OPENTRONS_MODELS,
   ROBOT_FORMATS,
@@ -21,8 +18,10 @@ import { listNames } from '../../../core/wording.ts';
 import { BadInput, orRefuse } from '../bad-input.ts';
 import { globalFlagsOf, parseCount, parseNumber } from '../flags.ts';
 import { printJson, printWarnings, readInputFile } from '../io.ts';
+import { designOfFile, specimensOfFile } from '../read-files.ts';
+import { addReadingFlags, type ReadingFlags } from '../reading-flags.ts';
 
-interface Flags extends Pick<ReadOptions, 'rowsAre' | 'encoding'> {
+interface Flags extends ReadingFlags {
   design: string;
   format: RobotFormat;
   volumeUl: number;
@@ -75,13 +74,10 @@ function poolRoundsOf(design: Design): number[] {
 }
 
 /** A list may hold more specimens than the design does, as the rack does when only some are retested. */
-function tubesOf(
-  { specimens: path, encoding }: Flags,
-  design: Design,
-  bench: BenchSetup,
-): WorklistRequest['specimens'] {
+function tubesOf(flags: Flags, design: Design, bench: BenchSetup): WorklistRequest['specimens'] {
+  const { specimens: path } = flags;
   if (path === undefined) return design.specimenIds.map(() => ({}));
-  const { specimens, warnings } = orRefuse(readSpecimens(readInputFile(path), { encoding }));
+  const { specimens, warnings } = specimensOfFile(readInputFile(path), flags);
   printWarnings(warnings);
   const places = tubePositions(specimens, bench);
   const wanted = new Set(design.specimenIds);
@@ -110,8 +106,8 @@ function namingFlags(problem: Problem): Problem {
 
 function printWorklist(flags: Flags, command: Command): void {
   const { json } = globalFlagsOf(command);
-  const { format, rowsAre, encoding } = flags;
-  const { design, warnings } = orRefuse(readDesign(readInputFile(flags.design), { rowsAre, encoding }));
+  const { format } = flags;
+  const { design, warnings } = designOfFile(readInputFile(flags.design), flags);
   const bench = benchOf(flags);
   const poolRounds = poolRoundsOf(design);
   const rounds = flags.round === undefined ? [...new Set(poolRounds)].sort((a, b) => a - b) : [flags.round];
@@ -162,7 +158,6 @@ export function define(command: Command): void {
     .addOption(new Option('--robot <MODEL>', 'Opentrons: the model (default: OT-2)').choices(OPENTRONS_MODELS))
     .option('--headings <NAMES>', "Hamilton: the columns' headings, separated by commas")
     .option('--liquid-class <NAME>', 'Tecan: the liquid class')
-    .addOption(new Option('--rows-are <WHAT>', "what a matrix design's rows stand for").choices(['pools', 'specimens']))
-    .option('--encoding <NAME>', 'of the text files, such as windows-1252')
     .action(printWorklist);
+  addReadingFlags(command, 'design', 'specimens');
 }

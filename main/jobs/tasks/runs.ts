@@ -15,8 +15,8 @@ import type { ReportFormat, RunReport } from '../../../core/run/report.ts';
 import type { RunContent, RunReading } from '../../../core/run/run.ts';
 
 export type FileContents = { warnings: Warning[] } & (
-  | { kind: 'specimens'; specimens: Specimen[] }
-  | { kind: 'design'; design: Design }
+  | { kind: 'specimens'; specimens: Specimen[]; rows: number[] }
+  | { kind: 'design'; design: Design; rows: Int32Array }
   | { kind: 'results'; readings: RunReading[] }
 );
 

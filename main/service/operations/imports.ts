@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { listPools, type Design } from '../../../core/design/design.ts';
+import { locateProblems } from '../../../core/formats/locate.ts';
 import { safeFileName } from '../../../core/formats/file-names.ts';
 import { fail, ok, type Failure, type Result, type Warning } from '../../../core/result.ts';
 import type { RunContent, RunEdit } from '../../../core/run/run.ts';
@@ -50,6 +51,12 @@ export function inFile(file: string, { problems }: Failure): Failure {
   };
 }
 
+function atRows(name: string, read: FileContents, failure: Failure): Failure {
+  if (read.kind === 'results') return inFile(name, failure);
+  const ids = read.kind === 'design' ? read.design.specimenIds : read.specimens.map(({ id }) => id);
+  return { ok: false, problems: locateProblems(failure.problems, { name, ids, rows: read.rows }) };
+}
+
 export const importOperations: Operations<Pick<RunsApi, 'importFile' | 'previewTable' | 'getOriginalFile'>> = {
   importFile: {
     input: z.object({
@@ -68,10 +75,10 @@ export const importOperations: Operations<Pick<RunsApi, 'importFile' | 'previewT
       const read = await runJob('readFile', { file, kind, options, pathogen, run: { design, poolRounds, settings } });
       if (!read.ok) return read;
       const edit = editOfFile(content, read.value, mode);
-      if (!edit.ok) return inFile(file.name, edit);
+      if (!edit.ok) return atRows(file.name, read.value, edit);
       const saved = await changeRun(folder, version, (run) => {
         const edited = saveEdit(run, edit.value, { ...file, kind: read.value.kind });
-        return edited.ok ? edited : inFile(file.name, edited);
+        return edited.ok ? edited : atRows(file.name, read.value, edited);
       });
       if (!saved.ok) return saved;
       const warnings = [...read.value.warnings, ...(design && !saved.value.content.design ? [DESIGN_DROPPED] : [])];
