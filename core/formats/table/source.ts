@@ -2,6 +2,7 @@ import { MAX_FILE_BYTES } from '../../limits.ts';
 import type { Warning } from '../../result.ts';
 import { listNames } from '../../wording.ts';
 import type { InputFile, ReadOptions, ReadResult } from '../files.ts';
+import { refuseCircularCompoundFile } from './compound-file.ts';
 import { decodeText, startsWithBytes } from './encoding.ts';
 import { placed, quoted, reading, Refusal, refuse, refuseLimit, type Cause } from './refusal.ts';
 import type { Sheet } from './rows.ts';
@@ -37,11 +38,8 @@ const ZIP_STARTS = [
   // Bio-Rad starts its RDML with the mark of a split archive.
   [0x50, 0x4b, 7, 8],
 ];
-const XLS_STARTS = [
-  [0xd0, 0xcf, 0x11, 0xe0],
-  [0x09, 0x08],
-  [0x09, 0x04, 0x06, 0x00],
-];
+const COMPOUND_FILE_START = [0xd0, 0xcf, 0x11, 0xe0];
+const XLS_STARTS = [COMPOUND_FILE_START, [0x09, 0x08], [0x09, 0x04, 0x06, 0x00]];
 /** SheetJS needs many times a file's size in memory, and these forms cannot be counted first. */
 const MAX_OLD_WORKBOOK_BYTES = 32 * 2 ** 20;
 const EXPORT_ADVICE = 'Save or export it as CSV, text or xlsx.';
@@ -68,6 +66,7 @@ function openOldWorkbook(data: Uint8Array | string): Sheet[] {
       `an xls workbook has a limit of ${MAX_OLD_WORKBOOK_BYTES / 2 ** 20} MB. Save it as CSV.`,
     );
   }
+  if (typeof data !== 'string' && startsWithBytes(data, COMPOUND_FILE_START)) refuseCircularCompoundFile(data);
   return sheetsOfWorkbook(data);
 }
 

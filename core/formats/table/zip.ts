@@ -23,7 +23,7 @@ const IN_ZIP64 = 0xffffffff;
 /** Deflate packs at most about 1,000 to 1, so one step unpacks to at most 4 MB. */
 const STEP_BYTES = 1 << 12;
 
-function refuseDamaged(): never {
+export function refuseDamaged(): never {
   refuse('DAMAGED_FILE', 'the file is damaged or was cut short. Export or copy it again.');
 }
 

@@ -191,6 +191,15 @@ describe('damaged bytes', () => {
     fc.assert(holds, SEEDED);
   });
 
+  it.each([
+    ['chain of sectors', 76, 4 * 5, 4],
+    ['directory', 48, 128 * 2 + 72, 1],
+  ])("are refused where they turn an xls file's %s into a circle", (_, pointer, offset, link) => {
+    const xls = Buffer.from(workbookOf({ Sheet1: table }, 'biff8'));
+    xls.writeUInt32LE(link, 512 * (1 + xls.readUInt32LE(pointer)) + offset);
+    expect(problemOf(readSpecimens(fileOf(xls))).code).toBe('DAMAGED_FILE');
+  });
+
   it.each([MAX_FILE_BYTES + 1, 10])('are refused by the limit if an archive declares %d of them', (size) => {
     expect(problemOf(readInstrumentFile(fileOf(declaringSize(rdml, size)))).message).toContain('limit of 256 MB');
   });
