@@ -2,7 +2,7 @@ import { poolCountOf, type PoolGraph, type SpecimenPools } from '../design/desig
 import type { Random } from '../random.ts';
 import { Chain, GREATEST_WEIGHT, NONE, type Tally } from './chain.ts';
 import { FINE, type CtGrid } from './ct-grid.ts';
-import type { Blocks } from './focus.ts';
+import { NO_POOL, type Blocks } from './focus.ts';
 
 /** A positive specimen's level moves by at most this many at a step. */
 const LEVEL_STEP = 3;
@@ -69,15 +69,15 @@ export class CtChain extends Chain {
   /** A Metropolis step in a positive specimen's level. */
   private offerLevel(specimen: number): void {
     const { random } = this;
-    const { prior, offers } = this.part.grid;
+    const { prior, anyOffers } = this.part.grid;
     const old = this.level[specimen];
     const far = random() < FAR_STEPS;
     const step = Math.floor(2 * LEVEL_STEP * random()) - LEVEL_STEP;
-    const offered = far ? offers.drawFromPrior(random) : old + step + +(step >= 0);
+    const offered = far ? anyOffers.draw(random) : old + step + +(step >= 0);
     if (offered < 0 || offered >= prior.length) return;
+    const bias = far ? anyOffers.overPrior[old] / anyOffers.overPrior[offered] : prior[offered] / prior[old];
     this.shift(specimen, -1);
-    const gain =
-      (this.gainAt(specimen, offered) / this.gainAt(specimen, old)) * (far ? 1 : prior[offered] / prior[old]);
+    const gain = (this.gainAt(specimen, offered) / this.gainAt(specimen, old)) * bias;
     if (random() < gain) this.level[specimen] = offered;
     this.shift(specimen, 1);
     this.work += 120;
@@ -118,10 +118,11 @@ export class CtChain extends Chain {
   }
 
   protected lift(specimen: number, pool: number): number {
-    const { offers } = this.part.grid;
+    const { grid } = this.part;
+    const offers = pool === NO_POOL ? grid.anyOffers : grid.poolOffers[pool];
     if (specimen !== NONE) this.shift(specimen, -1);
-    this.freeLevel = specimen === NONE ? offers.draw(pool, this.random) : this.level[specimen];
-    return offers.overPrior(pool, this.freeLevel);
+    this.freeLevel = specimen === NONE ? offers.draw(this.random) : this.level[specimen];
+    return offers.overPrior[this.freeLevel];
   }
 
   protected weigh(members: Int32Array, first: number, size: number): number {

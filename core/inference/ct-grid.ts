@@ -1,4 +1,3 @@
-import { mean } from '../probability.ts';
 import { normalBelow, readingLikelihood } from './ct-likelihood.ts';
 import { LevelOffers } from './level-offers.ts';
 import type { CtModel, Estimate, Model, Reading, TestAccuracy } from './model.ts';
@@ -33,7 +32,9 @@ export class CtGrid {
   readonly gain: Int32Array;
   /** Where each pool's likelihoods start in a table. Pools that read alike share a row. */
   readonly rowOf: Int32Array;
-  readonly offers: LevelOffers;
+  /** For a free place in each pool, and in none. */
+  readonly poolOffers: LevelOffers[];
+  readonly anyOffers: LevelOffers;
   private readonly strongestCt: number;
   private readonly levelCt: number;
   private readonly placesPerLog: number;
@@ -42,10 +43,9 @@ export class CtGrid {
   private readonly tablesByHeat: Float32Array[];
 
   constructor(model: Model, ct: CtModel, pools: PoolReadings[]) {
-    const ownCtsByPool = pools.map(({ size, readings }) =>
+    const ownCts = pools.flatMap(({ size, readings }) =>
       readings.flatMap((reading) => (reading.outcome === 'positive' && reading.ct ? reading.ct - Math.log2(size) : [])),
     );
-    const ownCts = ownCtsByPool.flat();
     this.strongestCt = ownCts.reduce((least, own) => Math.min(least, own - 1), ct.mean - 3.5 * ct.spread);
     const weakestCt = ownCts.reduce((most, own) => Math.max(most, own + 1), ct.limit + 4 * ct.noise);
     const range = weakestCt - this.strongestCt;
@@ -71,8 +71,7 @@ export class CtGrid {
     this.gain = Int32Array.from({ length: this.clearPlace }, (_, gap) =>
       Math.round(Math.log2(1 + 2 ** (-gap * placeCt)) / placeCt),
     );
-    const readLevels = ownCtsByPool.map((own) => (mean(own) - this.strongestCt) / this.levelCt);
-    this.offers = new LevelOffers(this.prior, readLevels, this.ct.noise / this.levelCt);
+    this.anyOffers = new LevelOffers(this.prior, () => 1);
 
     const keys = pools.map(({ size, readings }) =>
       [size, ...readings.map((reading) => (reading.outcome === 'positive' ? reading.ct : 'negative'))].join(),
@@ -80,9 +79,15 @@ export class CtGrid {
     const alike = Map.groupBy(pools.keys(), (pool) => keys[pool]);
     const table = new Float32Array(alike.size * (this.clearPlace + 1));
     this.rowOf = new Int32Array(pools.length);
+    this.poolOffers = pools.map(() => this.anyOffers);
     [...alike.values()].forEach((sharing, row) => {
-      for (const pool of sharing) this.rowOf[pool] = row * (this.clearPlace + 1);
-      table.set(this.tabulate(pools[sharing[0]]), this.rowOf[sharing[0]]);
+      const likelihoods = this.tabulate(pools[sharing[0]]);
+      const offers = new LevelOffers(this.prior, (level) => likelihoods[this.headroom + FINE * level]);
+      table.set(likelihoods, row * likelihoods.length);
+      for (const pool of sharing) {
+        this.rowOf[pool] = row * likelihoods.length;
+        this.poolOffers[pool] = offers;
+      }
     });
     this.tablesByHeat = [table];
   }

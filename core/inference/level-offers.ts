@@ -1,52 +1,39 @@
-import { randomBelow, type Random } from '../random.ts';
-import { NO_POOL } from './focus.ts';
+import type { Random } from '../random.ts';
 
-/** The prior is drawn from by looking up one of this many equal shares. */
-const SHARES = 1024;
-/** How often a positive pool is offered a load near the one that it read. */
-const NEAR_SHARE = 0.6;
+/** The rest of the offers follow the prior. */
+const FITTING_SHARE = 0.55;
+/** Without these, the rare loads that hide below the detection limit would seldom be tried. */
+const EVEN_SHARE = 0.15;
 
-/** Loads for a sampler to try. Any choice leaves the posterior as it is; these are the ones likeliest to be taken. */
+/** Loads for a sampler to try. Any choice leaves the posterior as it is; these are the ones likeliest to matter. */
 export class LevelOffers {
-  private readonly prior: Float64Array;
-  private readonly priorBefore: Float64Array;
-  private readonly levelOfShare: Int32Array;
-  /** For each pool, the first of the `nearCount` levels that would explain it alone, or −1 if it read no Ct. */
-  private readonly firstNear: Int32Array;
-  private readonly nearCount: number;
+  /** The chance that `draw` gives each level, over the level's prior. */
+  readonly overPrior: Float64Array;
+  private readonly chanceSoFar: Float64Array;
 
-  /** `readLevels` is NaN for a pool that read no Ct; `noiseLevels` is a reading's noise, counted in levels. */
-  constructor(prior: Float64Array, readLevels: readonly number[], noiseLevels: number) {
-    this.prior = prior;
-    let sum = 0;
-    this.priorBefore = prior.map((share) => (sum += share) - share);
-    this.levelOfShare = Int32Array.from({ length: SHARES }, (_, share) =>
-      this.priorBefore.findLastIndex((before) => before <= share / SHARES),
+  /** `likelihoodAt` is that of a pool's readings, if a specimen of this level is its only positive. */
+  constructor(prior: Float64Array, likelihoodAt: (level: number) => number) {
+    const fitting = prior.map((share, level) => share * likelihoodAt(level));
+    const allFitting = fitting.reduce((sum, weight) => sum + weight);
+    const chances = prior.map(
+      (share, level) =>
+        (1 - FITTING_SHARE - EVEN_SHARE) * share +
+        (FITTING_SHARE * fitting[level]) / allFitting +
+        EVEN_SHARE / prior.length,
     );
-    this.nearCount = Math.min(prior.length, Math.ceil(4 * noiseLevels));
-    this.firstNear = Int32Array.from(readLevels, (level) => {
-      const first = Math.round(level - 1.5 * noiseLevels);
-      return Number.isNaN(level) ? -1 : Math.max(0, Math.min(prior.length - this.nearCount, first));
-    });
+    this.overPrior = chances.map((chance, level) => chance / prior[level]);
+    let sum = 0;
+    this.chanceSoFar = chances.map((chance) => (sum += chance));
   }
 
-  drawFromPrior(random: Random): number {
-    const { priorBefore } = this;
+  draw(random: Random): number {
+    const { chanceSoFar } = this;
     const drawn = random();
-    let level = this.levelOfShare[Math.floor(drawn * SHARES)];
-    while (level + 1 < priorBefore.length && priorBefore[level + 1] <= drawn) level++;
+    let level = 0;
+    // A binary search without branches, which a processor could not predict here.
+    for (let left = chanceSoFar.length; left > 1; left -= left >> 1) {
+      level += +(chanceSoFar[level + (left >> 1) - 1] < drawn) * (left >> 1);
+    }
     return level;
-  }
-
-  draw(pool: number, random: Random): number {
-    const near = pool !== NO_POOL && this.firstNear[pool] >= 0 && random() < NEAR_SHARE;
-    return near ? this.firstNear[pool] + randomBelow(random, this.nearCount) : this.drawFromPrior(random);
-  }
-
-  /** The chance that `draw` gives this level, over the level's prior. */
-  overPrior(pool: number, level: number): number {
-    if (pool === NO_POOL || this.firstNear[pool] < 0) return 1;
-    const isNear = level >= this.firstNear[pool] && level < this.firstNear[pool] + this.nearCount;
-    return 1 - NEAR_SHARE + (isNear ? NEAR_SHARE / (this.nearCount * this.prior[level]) : 0);
   }
 }

@@ -54,6 +54,8 @@ export function poolLogRatios(graph: PoolGraph, { positives, negatives }: Tallie
     }
     if (positives[pool] > 0) ratios[pool] += positives[pool] * ratio.positive;
     if (negatives[pool] > 0) ratios[pool] += negatives[pool] * ratio.negative;
+    // Replicates that cancel out still belong to a part, which must say which of them is wrong.
+    if (ratios[pool] === 0 && positives[pool] > 0) ratios[pool] = Number.EPSILON;
   }
   return ratios;
 }

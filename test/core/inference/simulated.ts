@@ -67,10 +67,10 @@ export function simulatedQpcrRun(shape: Shape, seed: number) {
   return { input: { design, readings, model, method: 'auto', seed } as DecodeInput, truth, ownCts };
 }
 
-/** Posteriors to within 0.05, which is enough to count calls and fill bins, and many times faster than the default. */
-export function roughPosteriors({ design, ...input }: DecodeInput) {
+/** Posteriors close enough to count calls and fill bins, and many times faster than the default. */
+export function roughPosteriors({ design, ...input }: DecodeInput, targetError = 0.05) {
   const prior = new Float64Array(design.specimenCount).fill(input.model.prevalence);
-  return valueOf(infer({ ...input, graph: design, prior, targetError: 0.05 }));
+  return valueOf(infer({ ...input, graph: design, prior, targetError }));
 }
 
 export function wrongCalls(posterior: Float64Array, truth: boolean[]) {
