@@ -38,7 +38,7 @@ const FINALIST_WITHIN = 1.15;
 const HOPELESS_EXCESS = 2;
 /** In full trials' runs, counting each pass over them: the search, and about three for the extras. */
 const EXPECTED_EFFORT =
-  MOST_SCREENED * EFFORT.screen + 3 * FINALISTS * EFFORT.calibrate + 2 * (EFFORT.refine + EFFORT.judge) + 3;
+  MOST_SCREENED * EFFORT.screen + 4 * FINALISTS * EFFORT.calibrate + 2 * (EFFORT.refine + EFFORT.judge) + 3;
 const ROUNDING = 1e-12;
 
 export function optionOfVerdict({ protocol, measured, passed }: Verdict): PlanOption {

@@ -52,8 +52,7 @@ function tradeOffsOf(bench: Workbench, verdict: Verdict, trial: Trial): Result<P
 /** The same first round, with retests that are tuned afresh for the same accuracy. */
 function underOtherConfirmation(bench: Workbench, { protocol }: Verdict, trial: Trial): Result<Figures | null> {
   if (protocol.retest.rounds === 1) return ok(null);
-  const tried = tryManners(bench, trial, protocol.confirmation === 'none' ? 'required' : 'none');
-  const played = tried.ok ? tuneAndPlay(bench, tried.value, trial, aimedErrors(bench.brief)) : tried;
+  const played = tryManners(bench, trial, protocol.confirmation === 'none' ? 'required' : 'none');
   return played.ok ? ok(figuresOfMeasured(played.value.measured, protocol.model.prevalence)) : played;
 }
 

@@ -28,7 +28,7 @@ const POOL_COUNT_STEP = 1.1;
 const PASS_MARGIN = 2;
 const AIM_MARGIN = 3.5;
 const LEAST_AIM = 0.3;
-const MOST_SLIMMINGS = 2;
+const MOST_SLIMMINGS = 3;
 const MOST_JUDGINGS = 3;
 const GREATEST_CORRECTION = 4;
 /** A correction taken whole overshoots, since the prediction is off by less where it allows more errors. */
@@ -110,7 +110,7 @@ export function tuneAndPlay(bench: Workbench, lesson: Lesson, playOn: Trial, aim
   return ok({ protocol, measured, passed, stakes, manner, trial: playOn, correction: found });
 }
 
-/** A first try of a trial's later rounds, in each manner that could suit it. It shows how far the prediction is off. */
+/** Tries a trial's later rounds in each manner that could suit it, and the better one again with its correction. */
 export function tryManners(bench: Workbench, trial: Trial, confirmation: Manner['confirmation']): Result<Verdict> {
   const { brief } = bench;
   const mayShare = confirmation === 'none' && brief.rounds > 1 && trial.layout.overlap > 1;
@@ -121,7 +121,9 @@ export function tryManners(bench: Workbench, trial: Trial, confirmation: Manner[
     if (!verdict.ok) return verdict;
     verdicts.push(verdict.value);
   }
-  return ok(verdicts.reduce((best, each) => (testsAtAim(each, brief) < testsAtAim(best, brief) ? each : best)));
+  const best = verdicts.reduce((best, each) => (testsAtAim(each, brief) < testsAtAim(best, brief) ? each : best));
+  // `testsAtAim` flatters a protocol that is far from its aims, so layouts are compared only once they are near.
+  return tuneAndPlay(bench, best, trial, aimedErrors(brief));
 }
 
 export function calibrate(bench: Workbench, layout: Layout): Result<Verdict> {

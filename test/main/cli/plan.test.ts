@@ -13,7 +13,7 @@ const ASSAY = ['--sensitivity', '95%', '--specificity', '99%'];
 
 it('saves a protocol that does what it promised when the commands play it', { timeout: 300_000 }, async () => {
   const file = join(scratchFolder(), 'protocol.json');
-  const wishes = ['--count', '36', '--prevalence', '4%', '--max-overlap', '2', '--confirmation', 'none'];
+  const wishes = ['--count', '60', '--prevalence', '2%', '--max-overlap', '2', '--confirmation', 'none'];
   const options: PlanOption[] = poolwiseJson([
     'plan',
     ...wishes,
@@ -36,8 +36,8 @@ it('saves a protocol that does what it promised when the commands play it', { ti
   expect(Math.abs(evaluated.sensitivity - best.sensitivity)).toBeLessThan(0.03);
 
   const played = await playBatches(file, valueOf(readProtocol({ name: file, bytes: readFileSync(file) })), 60, 1);
-  expect(Math.abs(mean(played.map(({ tests }) => tests)) / 36 - best.testsPerSpecimen)).toBeLessThan(0.03);
-  const missed = mean(played.map(({ expectedMissed }) => expectedMissed)) / (36 * 0.04);
+  expect(Math.abs(mean(played.map(({ tests }) => tests)) / 60 - best.testsPerSpecimen)).toBeLessThan(0.03);
+  const missed = mean(played.map(({ expectedMissed }) => expectedMissed)) / (60 * 0.02);
   expect(Math.abs(1 - missed - best.sensitivity)).toBeLessThan(0.05);
 });
 

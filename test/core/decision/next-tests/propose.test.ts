@@ -11,11 +11,12 @@ const ONE_POSITIVE_POOL: Tested[] = [
 ];
 const alone = (specimens: number[]) => specimens.map((specimen) => [specimen]);
 
-/** A 6 × 6 grid in which rows 0 to 2 and columns 0 to 2 are positive. */
-const GRID: Tested[] = range(0, 6).flatMap((line): Tested[] => [
-  [range(6 * line, 6 * line + 6), line < 3 ? 'positive' : 'negative'],
-  [range(0, 6).map((row) => 6 * row + line), line < 3 ? 'positive' : 'negative'],
-]);
+/** The 6 members of the first pool are worth a test each. The 12 of the second, read both ways, are in doubt, but not worth one. */
+const TWO_POSITIVE_POOLS: Tested[] = [
+  [range(0, 6), 'positive'],
+  [range(6, 18), 'positive'],
+  [range(6, 18), 'negative'],
+];
 
 /** Follows the proposals until there are none, and gives each round's tests. */
 function playOut(first: Tested[], outcomeOf: (members: number[]) => Tested[1], asked: Asked) {
@@ -124,23 +125,27 @@ describe('shared tests', () => {
   const asked = { roundsLeft: 1, testsPerWrongCall: 10, maxPoolSize: 3, situation };
 
   it('reach more specimens with the same number of tests, within the largest pool', () => {
-    const plain = proposalAfter(GRID, asked).tests;
-    const shared = proposalAfter(GRID, { ...asked, sharedTests: true }).tests;
+    const plain = proposalAfter(TWO_POSITIVE_POOLS, asked).tests;
+    const shared = proposalAfter(TWO_POSITIVE_POOLS, { ...asked, sharedTests: true }).tests;
     expect(shared).toHaveLength(plain.length);
     expect(new Set(shared.flat()).size).toBeGreaterThan(new Set(plain.flat()).size);
     expect(shared.every((members) => members.length <= 3 && new Set(members).size === members.length)).toBe(true);
   });
 
   it('never mix types', () => {
-    const specimenTypes = range(0, 36).map((specimen) => String(specimen % 2));
-    const { tests } = proposalAfter(GRID, { ...asked, sharedTests: true, situation: { ...situation, specimenTypes } });
+    const specimenTypes = range(0, 18).map((specimen) => String(specimen % 2));
+    const { tests } = proposalAfter(TWO_POSITIVE_POOLS, {
+      ...asked,
+      sharedTests: true,
+      situation: { ...situation, specimenTypes },
+    });
     expect(tests.every((members) => members.every((member) => member % 2 === members[0] % 2))).toBe(true);
   });
 
   it('are not used where positives must be confirmed alone', () => {
     const confirming = { ...asked, situation: { ...situation, confirmation: 'required' } } as const;
-    expect(proposalAfter(GRID, { ...confirming, sharedTests: true }).tests).toEqual(
-      proposalAfter(GRID, confirming).tests,
+    expect(proposalAfter(TWO_POSITIVE_POOLS, { ...confirming, sharedTests: true }).tests).toEqual(
+      proposalAfter(TWO_POSITIVE_POOLS, confirming).tests,
     );
   });
 });
