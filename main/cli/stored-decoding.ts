@@ -20,12 +20,12 @@ function caveatsOf({ simulated, overrides, specimens }: RunContent, pathogen: st
 }
 
 /** A stored run's result for one pathogen, which need not be named if the assay has only one. */
-export function storedDecoding({ content, decoded, stale }: Run, pathogen?: string): DecodedRun {
+export function storedDecoding({ content, decoded, signedResults, stale }: Run, pathogen?: string): DecodedRun {
   if (!decoded) {
     const state = stale ? 'has changed since it was decoded' : 'has not been decoded yet';
     refuse('NOT_DECODED', `The run "${content.name}" ${state}. Open it in the app to decode it.`);
   }
-  const results = resultsOf(content, decoded.decodings);
+  const results = signedResults ?? resultsOf(content, decoded.decodings);
   const matching = results.filter((result) => pathogen === undefined || result.pathogen === pathogen);
   if (matching.length !== 1) {
     const names = listNames(results.map((result) => result.pathogen));

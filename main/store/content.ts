@@ -1,7 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import type { Design } from '../../core/design/design.ts';
 import { MAX_MEMBERSHIPS } from '../../core/limits.ts';
-import type { RunContent } from '../../core/run/run.ts';
+import type { RunContent, RunSettings } from '../../core/run/run.ts';
 import { altered } from './faults.ts';
 import { packJson, unpackJson } from './number-arrays.ts';
 import type { PartHash, RunParts } from './parts.ts';
@@ -103,6 +103,11 @@ export function readContent(parts: RunParts, hash: PartHash): RunContent {
   const content = remembered.get(parts.database)?.get(hash) ?? loadContent(parts, hash);
   remember(parts, hash, content);
   return content;
+}
+
+/** Reads none of the run's lists, however long they are. */
+export function readSettingsOf(parts: RunParts, hash: PartHash): RunSettings {
+  return parts.getJson<RunContent>(parts.getJson<ContentIndex>(hash).rest).settings;
 }
 
 /** A version's own hash, and those of its parts. */

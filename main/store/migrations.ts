@@ -8,10 +8,12 @@ CREATE TABLE runs (
   number INTEGER PRIMARY KEY,
   id TEXT NOT NULL UNIQUE GENERATED ALWAYS AS (record ->> '$.summary.id') STORED,
   name TEXT NOT NULL UNIQUE COLLATE NOCASE GENERATED ALWAYS AS (record ->> '$.summary.name') STORED,
-  stage TEXT NOT NULL GENERATED ALWAYS AS (record ->> '$.summary.stage') STORED,
+  waiting INTEGER NOT NULL GENERATED ALWAYS AS (
+    record ->> '$.summary.stage' <> 'signed' OR coalesce(record ->> '$.summary.pendingCount', 0) > 0
+  ) STORED,
   record TEXT NOT NULL
 ) STRICT;
-CREATE INDEX waiting_runs ON runs (number) WHERE stage <> 'signed';
+CREATE INDEX waiting_runs ON runs (number) WHERE waiting;
 
 CREATE TABLE run_parts (
   run INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,

@@ -121,8 +121,8 @@ export function listSummaries(
   { limit, before, waiting }: { limit: number; before?: string; waiting?: boolean },
 ): SummaryRecord[] {
   const older = before === undefined ? 'TRUE' : 'number < (SELECT number FROM runs WHERE id = :before)';
-  const unsigned = waiting ? "stage <> 'signed'" : 'TRUE';
-  return selectSummaries(database, `WHERE ${older} AND ${unsigned} ORDER BY number DESC LIMIT :limit`, {
+  const wanted = waiting ? 'waiting' : 'TRUE';
+  return selectSummaries(database, `WHERE ${older} AND ${wanted} ORDER BY number DESC LIMIT :limit`, {
     before,
     limit,
   });

@@ -47,6 +47,7 @@ export class RunSession {
   /** One for each pathogen; none without a fresh decoding. */
   readonly results: PathogenResult[] = $derived.by(() => {
     const { content, rule, run } = this;
+    if (run.signedResults) return run.signedResults;
     return run.decoded ? resultsOf({ ...content, settings: { ...content.settings, rule } }, run.decoded.decodings) : [];
   });
   readonly result: PathogenResult | undefined = $derived(

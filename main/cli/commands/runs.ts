@@ -25,7 +25,7 @@ function rowOf(run: RunSummary): string[] {
 export function define(command: Command): void {
   command
     .option('--specimen <ID>', 'only the runs that hold this specimen')
-    .option('--waiting', 'only the runs that are not signed')
+    .option('--waiting', 'only the runs that are not signed, or have results pending')
     .option('--limit <N>', 'at most this many, newest first', parseCount)
     .action(async ({ specimen, waiting, limit = 2 ** 31 }: RunsFlags) => {
       const found = await withService(command, async (service) =>
@@ -33,7 +33,9 @@ export function define(command: Command): void {
           ? orRefuse(await service.call('listRuns', { limit: Math.max(limit, 1), waiting })).runs
           : orRefuse(await service.call('findSpecimen', { specimenId: specimen })),
       );
-      const runs = found.filter(({ stage }) => !waiting || stage !== 'signed').slice(0, limit);
+      const runs = found
+        .filter(({ stage, pendingCount }) => !waiting || stage !== 'signed' || pendingCount)
+        .slice(0, limit);
       if (globalFlagsOf(command).json) return printJson({ runs });
       printTable([['name', 'created', 'stage', 'specimens', 'tests', 'positive', 'pending'], ...runs.map(rowOf)]);
     });

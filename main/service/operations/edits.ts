@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { nameDesign } from '../../../core/design/design.ts';
 import type { DesignParameters, DesignRequest } from '../../../core/design/request.ts';
+import { typesInColumn } from '../../../core/design/specimen-types.ts';
 import { maxTransfersOf } from '../../../core/design/volumes.ts';
 import { designParametersSchema } from '../../../core/formats/protocol-file.ts';
 import { fail, ok, type Result } from '../../../core/result.ts';
@@ -44,18 +45,14 @@ function designRequestOf(content: RunContent, parameters: DesignParameters, mixC
   if (specimens.length === 0) return fail('NO_SPECIMENS', 'This run has no specimens yet. Add them first.');
   const replaceable = setDesign(content, null);
   if (!replaceable.ok) return replaceable;
-  const types = mixColumn
-    ? specimens.map(({ fields }) => (Object.hasOwn(fields, mixColumn) ? fields[mixColumn] : undefined))
-    : undefined;
-  if (types?.every((type) => type === undefined)) {
-    return fail('UNKNOWN_COLUMN', `The specimen list has no column "${mixColumn}".`);
-  }
+  const types = mixColumn ? typesInColumn(specimens, mixColumn) : ok(undefined);
+  if (!types.ok) return types;
   return ok({
     ...parameters,
     specimenCount: specimens.length,
     seed: settings.seed,
     priors: unevenPriors(content),
-    specimenTypes: types?.map((type) => type ?? ''),
+    specimenTypes: types.value,
     maxTransfers: maxTransfersOf(settings.bench),
   });
 }

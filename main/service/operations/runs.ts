@@ -1,12 +1,15 @@
 import type { Database } from 'better-sqlite3';
 import { z } from 'zod';
+import { DEFAULT_BENCH, type BenchSetup } from '../../../core/design/bench.ts';
 import type { Protocol } from '../../../core/forecast/protocol.ts';
 import { fail, ok, type Result } from '../../../core/result.ts';
 import type { AssayProfile } from '../../../core/run/assay.ts';
 import { newRunContent, type RunContent } from '../../../core/run/run.ts';
 import { counted } from '../../../core/wording.ts';
+import { readSettingsOf } from '../../store/content.ts';
 import { actingOperator, listEntries } from '../../store/library.ts';
-import { deleteRun, listSummaries, runIdByName, summariesWithSpecimen } from '../../store/runs.ts';
+import type { SummaryRecord } from '../../store/run-record.ts';
+import { deleteRun, findRun, listSummaries, runIdByName, summariesWithSpecimen } from '../../store/runs.ts';
 import type { RunsApi } from '../api/runs.ts';
 import type { Operations } from '../operation.ts';
 import { requireRevision, requireRun, viewResult } from '../runs/load.ts';
@@ -16,13 +19,22 @@ import { requireEntry } from './library.ts';
 
 const RECENT_RUNS = 20;
 
+/** Newest first. */
+function recentRealRuns(database: Database): SummaryRecord[] {
+  return listSummaries(database, { limit: RECENT_RUNS }).filter(({ simulated }) => !simulated);
+}
+
 /** The profile of the latest real run that used one, as it is now; else the one that was saved last. */
 function lastAssayUsed(database: Database): AssayProfile {
   const assays = listEntries<AssayProfile>(database, 'assay').sort((a, b) => b.revision - a.revision);
-  const used = listSummaries(database, { limit: RECENT_RUNS })
-    .filter(({ simulated }) => !simulated)
-    .flatMap(({ assay }) => assays.filter(({ value }) => value.name === assay));
+  const used = recentRealRuns(database).flatMap(({ assay }) => assays.filter(({ value }) => value.name === assay));
   return (used[0] ?? assays[0]).value;
+}
+
+function lastBenchUsed(database: Database): BenchSetup {
+  const [last] = recentRealRuns(database);
+  const run = last && findRun(database, last.id);
+  return run ? readSettingsOf(run.parts, run.record.content).bench : DEFAULT_BENCH;
 }
 
 function withPlannedModel(assay: AssayProfile, { model }: Protocol): AssayProfile {
@@ -36,7 +48,8 @@ function firstContent(database: Database, input: Parameters<RunsApi['createRun']
   const { name, assayId, protocolId } = input;
   const chosen = assayId === undefined ? null : requireEntry<AssayProfile>(database, 'assay', assayId);
   if (chosen && !chosen.ok) return chosen;
-  const content = newRunContent(name, chosen?.value.value ?? lastAssayUsed(database));
+  const blank = newRunContent(name, chosen?.value.value ?? lastAssayUsed(database));
+  const content = { ...blank, settings: { ...blank.settings, bench: lastBenchUsed(database) } };
   if (protocolId === undefined) return ok(content);
   const saved = requireEntry<Protocol>(database, 'protocol', protocolId);
   if (!saved.ok) return saved;

@@ -39,6 +39,14 @@ describe('a run', () => {
     expect(await again.findings()).toEqual([]);
   });
 
+  it('starts with the plates and volumes of the run before it', async () => {
+    const { must, edit } = testService();
+    const first = await must('createRun', { name: 'Monday' });
+    const bench = { ...first.content.settings.bench, replicates: 2, transferUl: 35 };
+    await edit(first, { kind: 'settings', settings: { bench } });
+    expect((await must('createRun', { name: 'Tuesday' })).content.settings.bench).toEqual(bench);
+  });
+
   it("stores the posterior that Bayes' rule gives", async () => {
     // One positive pool of two, a perfect assay, prior 0.1: 0.1 / (1 - 0.9²) = 10/19.
     const { must, edit, decode } = testService();
@@ -149,6 +157,15 @@ describe('the list of runs', () => {
       more: false,
     });
     expect((await must('listRuns', { limit: 2, waiting: true })).runs).toMatchObject([{ name: 'C' }, { name: 'A' }]);
+  });
+
+  it('keeps a signed run waiting while a specimen awaits its confirmation', async () => {
+    const { must, decodedRun, logIn } = testService();
+    await logIn();
+    await must('signRun', versionOf(await decodedRun()));
+    expect((await must('listRuns', { limit: 2, waiting: true })).runs).toMatchObject([
+      { stage: 'signed', pendingCount: 1 },
+    ]);
   });
 
   it('finds a specimen by its exact text, and forgets it with its run', async () => {
