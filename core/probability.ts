@@ -12,6 +12,11 @@ export function mean(values: ArrayLike<number>): number {
   return sum / values.length;
 }
 
+export function allAlike(values: ArrayLike<number>): boolean {
+  for (let index = 1; index < values.length; index++) if (values[index] !== values[0]) return false;
+  return true;
+}
+
 /** ln(1 + e^x), without overflow: minus the log probability of "no" at log odds x. */
 export function softplus(logOdds: number): number {
   return Math.max(logOdds, 0) + Math.log1p(Math.exp(-Math.abs(logOdds)));

@@ -1,4 +1,3 @@
-import { logit } from '../probability.ts';
 import type { Cutoff } from './rule.ts';
 
 /** The rule's call. */
@@ -19,6 +18,6 @@ export const REPORTED_LABELS: Record<Reported, string> = {
 const TIE_LOG_ODDS = 1e-9;
 
 /** Compares log odds, because a posterior near 1 has lost the digits that a strict rule needs. */
-export function exceedsCutoff(prior: number, log10BayesFactor: number, cutoff: Cutoff): boolean {
-  return logit(prior) + log10BayesFactor * Math.LN10 > cutoff.logOdds + TIE_LOG_ODDS;
+export function exceedsCutoff(priorLogOdds: number, log10BayesFactor: number, cutoff: Cutoff): boolean {
+  return priorLogOdds + log10BayesFactor * Math.LN10 > cutoff.logOdds + TIE_LOG_ODDS;
 }

@@ -1,6 +1,6 @@
 import type { PoolGraph } from '../design/design.ts';
 import type { Decoding, Reading } from '../inference/model.ts';
-import { mean } from '../probability.ts';
+import { allAlike, logit, mean } from '../probability.ts';
 import { exceedsCutoff, type Call, type Reported } from './calls.ts';
 import { cutoffOf, riskWeightsOf, type Confirmation, type Cutoff, type RiskWeights, type Rule } from './rule.ts';
 import { callOf, reportedResult, testHistories } from './safety.ts';
@@ -29,7 +29,9 @@ export function decide({ design, readings, decoding, rule, confirmation }: Decis
   const { prior, posterior, log10BayesFactor, specimenError, posteriorError } = decoding;
   const count = design.specimenCount;
   // A sum of equal priors would round 2% to 1.9999999999999803%.
-  const prevalence = prior.every((own) => own === prior[0]) ? prior[0] : mean(prior);
+  const shared = allAlike(prior);
+  const prevalence = shared ? prior[0] : mean(prior);
+  const sharedLogOdds = logit(prevalence);
   const cutoff = cutoffOf(rule, prevalence);
   const histories = testHistories(design, readings);
   const calls = new Array<Call>(count);
@@ -38,7 +40,8 @@ export function decide({ design, readings, decoding, rule, confirmation }: Decis
   let falseNegatives = 0;
   let falsePositives = 0;
   for (let specimen = 0; specimen < count; specimen++) {
-    const call = callOf(histories[specimen], exceedsCutoff(prior[specimen], log10BayesFactor[specimen], cutoff));
+    const priorLogOdds = shared ? sharedLogOdds : logit(prior[specimen]);
+    const call = callOf(histories[specimen], exceedsCutoff(priorLogOdds, log10BayesFactor[specimen], cutoff));
     calls[specimen] = call;
     reported[specimen] = reportedResult(histories[specimen], call, confirmation);
     if (call === 'untested') continue;

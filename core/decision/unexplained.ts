@@ -9,19 +9,28 @@ import type { Reported } from './calls.ts';
  * under its own name or as a new pool of the same specimens, and the repeat was negative.
  */
 export function unexplainedPools(graph: PoolGraph, readings: readonly Reading[], reported: Reported[]): number[] {
+  const { poolStart, poolMembers } = graph;
+  const isFlagged = new Uint8Array(reported.length);
+  for (let specimen = 0; specimen < reported.length; specimen++)
+    isFlagged[specimen] = +(reported[specimen] !== 'negative');
   // Two empty pools are not repeats of each other.
   const mixtureOf = (pool: number): string => membersOf(graph, pool).toSorted().join() || `empty ${pool}`;
   const open = new Map<string, Set<number>>();
   // A cheap stand-in for a mixture, which spares most negative pools the making of its name.
   const openSums = new Set<number>();
-  const sumOf = (pool: number): number => membersOf(graph, pool).reduce((sum, member) => sum + member, 0);
 
   for (const { pool, outcome } of readings) {
-    if (outcome === 'positive' && membersOf(graph, pool).every((member) => reported[member] === 'negative')) {
+    let sum = 0;
+    let flagged = 0;
+    for (let edge = poolStart[pool]; edge < poolStart[pool + 1]; edge++) {
+      sum += poolMembers[edge];
+      flagged |= isFlagged[poolMembers[edge]];
+    }
+    if (outcome === 'positive' && !flagged) {
       const mixture = mixtureOf(pool);
       open.set(mixture, (open.get(mixture) ?? new Set<number>()).add(pool));
-      openSums.add(sumOf(pool));
-    } else if (outcome === 'negative' && open.size > 0 && openSums.has(sumOf(pool))) {
+      openSums.add(sum);
+    } else if (outcome === 'negative' && openSums.has(sum)) {
       open.delete(mixtureOf(pool));
     }
   }

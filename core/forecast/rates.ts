@@ -32,7 +32,7 @@ export function operatingPoint(
   const positives = { above: 0, below: 0 };
   const negatives = { above: 0, below: 0 };
   evidence.logRatio.forEach((logRatio, atom) => {
-    const side = exceedsCutoff(prevalence, logRatio / Math.LN10, cutoff) ? 'above' : 'below';
+    const side = exceedsCutoff(logit(prevalence), logRatio / Math.LN10, cutoff) ? 'above' : 'below';
     positives[side] += evidence.numerator[atom];
     negatives[side] += evidence.denominator[atom];
   });

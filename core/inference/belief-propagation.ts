@@ -128,7 +128,7 @@ export class BeliefPropagation {
 
   /** The other members of a pool are all negative with probability (1 + own odds) / ∏ (1 + odds). */
   private updatePools(firstPool: number, endPool: number, step: number): number {
-    const { odds, inverseMessage, clearRatio, poolPosterior, cavityOdds } = this;
+    const { odds, inverseMessage, clearRatio, poolPosterior } = this;
     const { poolStart, poolMembers } = this.network.graph;
     let largestChange = 0;
     for (let pool = firstPool; pool < endPool; pool++) {
@@ -139,7 +139,6 @@ export class BeliefPropagation {
       let faint = false;
       for (let edge = start; edge < end; edge++) {
         const cavity = odds[poolMembers[edge]] * inverseMessage[edge];
-        cavityOdds[edge - start] = cavity;
         product *= 1 + cavity;
         if (cavity < 1 / TAME_ODDS) faint = true;
       }
@@ -150,12 +149,15 @@ export class BeliefPropagation {
       poolPosterior[pool] = (product - 1) / (product - 1 + ratio);
       const pull = (ratio - 1) / product;
       for (let edge = start; edge < end; edge++) {
-        const cavity = cavityOdds[edge - start];
+        const specimen = poolMembers[edge];
+        const previous = inverseMessage[edge];
+        // Working this out again is quicker than keeping it.
+        const cavity = odds[specimen] * previous;
         const inverse = 1 + pull * (1 + cavity);
-        const gap = Math.abs(inverse - inverseMessage[edge]);
+        const gap = Math.abs(inverse - previous);
         if (gap > largestChange * inverse) largestChange = gap / inverse;
         inverseMessage[edge] = inverse;
-        odds[poolMembers[edge]] = cavity / inverse;
+        odds[specimen] = cavity / inverse;
       }
     }
     return largestChange;

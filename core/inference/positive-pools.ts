@@ -1,4 +1,5 @@
-import { poolCountOf, poolSizeOf, transpose, type PoolGraph } from '../design/design.ts';
+import { membersOf, poolCountOf, poolSizeOf, transpose, type PoolGraph } from '../design/design.ts';
+import { allAlike } from '../probability.ts';
 import { seededRandom } from '../random.ts';
 import type { Model } from './model.ts';
 import type { Tallies } from './network.ts';
@@ -74,14 +75,14 @@ function simulatedTail({ graph, pools, observed, model, prior }: Screening): num
 export function expectedIfExceeded(screening: Screening): number | null {
   const { graph, pools, observed, model, prior } = screening;
   const sensitivities: number[] = [];
-  // Spares a large run its scattered reads.
-  const allAlike = prior.every((own) => own === prior[0]);
+  const shared = allAlike(prior);
+  const clearBySize: number[] = [];
   let expected = 0;
   for (const pool of pools) {
-    let clear = 1;
-    for (let edge = graph.poolStart[pool]; edge < graph.poolStart[pool + 1]; edge++)
-      clear *= 1 - prior[allAlike ? 0 : graph.poolMembers[edge]];
     const size = poolSizeOf(graph, pool);
+    const clear = shared
+      ? (clearBySize[size] ??= (1 - prior[0]) ** size)
+      : membersOf(graph, pool).reduce((product, member) => product * (1 - prior[member]), 1);
     expected += clear * (1 - model.specificity) + (1 - clear) * (sensitivities[size] ??= sensitivityAt(model, size));
   }
   if (observed < LEAST_EXCESS * expected) return null;

@@ -1,4 +1,3 @@
-import { poolCountOf } from '../design/design.ts';
 import { mean } from '../probability.ts';
 import type { Warning } from '../result.ts';
 import { counted, formatCount, formatPercent, listNames } from '../wording.ts';
@@ -7,7 +6,7 @@ import type { DecodeInput } from './model.ts';
 import { tallyReadings, type Tallies } from './network.ts';
 import { expectedIfExceeded, screeningPools, type Screening } from './positive-pools.ts';
 import { withoutCt } from './solve-ct.ts';
-import { twinSets } from './twins.ts';
+import { twinsAmong } from './twins.ts';
 
 const MOST_LISTED = 200;
 /** A reading is suspect when it is wrong with at least this probability. */
@@ -65,7 +64,7 @@ function suspectPools({ design, tallies, poolPosterior }: Run): Warning[] {
   return kinds.flatMap(({ read, counts, truth, cause }) => {
     const doubt = (pool: number): number => (read === 'positive' ? 1 - poolPosterior[pool] : poolPosterior[pool]);
     const suspects: number[] = [];
-    for (let pool = 0; pool < poolCountOf(design); pool++)
+    for (let pool = 0; pool < counts.length; pool++)
       if (counts[pool] > 0 && doubt(pool) >= SUSPECT) suspects.push(pool);
     if (suspects.length === 0) return [];
     const names = suspects.sort((a, b) => doubt(b) - doubt(a)).map((pool) => design.poolIds[pool]);
@@ -102,9 +101,9 @@ function indistinguishable({ design, tallies, log10BayesFactor }: Run): Warning[
   const implicated: number[] = [];
   for (let specimen = 0; specimen < design.specimenCount; specimen++)
     if (log10BayesFactor[specimen] > 0) implicated.push(specimen);
-  const sets = twinSets(design, implicated, (pool) => tallies.positives[pool] + tallies.negatives[pool] > 0)
-    .filter((twins) => twins.length > 1)
-    .map((twins) => twins.map((twin) => design.specimenIds[twin]));
+  const sets = twinsAmong(design, implicated, (pool) => tallies.positives[pool] + tallies.negatives[pool] > 0).map(
+    (twins) => twins.map((twin) => design.specimenIds[twin]),
+  );
   if (sets.length === 0) return [];
   const shown = sets.slice(0, 3).map((twins) => listNames(twins, 5));
   if (sets.length > shown.length) shown.push(`and ${counted(sets.length - shown.length, 'more such set')}`);

@@ -23,10 +23,12 @@ export function readingsOf(content: Pick<RunContent, 'readings'>, pathogen: stri
 export function priorsOf(specimens: readonly Specimen[], assay: AssayProfile, pathogen: string): Float64Array {
   const grouping = assay.groupPriors.find((candidate) => candidate.pathogen === pathogen);
   const groupPriors = new Map(grouping?.priors.map(({ group, prior }) => [group, prior]));
-  return Float64Array.from(
-    specimens,
-    ({ prior, fields }) => prior ?? (grouping && groupPriors.get(fields[grouping.column])) ?? NaN,
-  );
+  const priors = new Float64Array(specimens.length);
+  for (let specimen = 0; specimen < priors.length; specimen++) {
+    const { prior, fields } = specimens[specimen];
+    priors[specimen] = prior ?? (grouping && groupPriors.get(fields[grouping.column])) ?? NaN;
+  }
+  return priors;
 }
 
 /** What to decode for each of the assay's pathogens. */
