@@ -1,4 +1,4 @@
-import { ok, type Warning } from '../result.ts';
+import { ok, type Problem, type Warning } from '../result.ts';
 import type { RunReading } from '../run/run.ts';
 import { listNames } from '../wording.ts';
 import type { InputFile, ReadOptions, ReadResult } from './files.ts';
@@ -7,10 +7,16 @@ import { isExport, readExport } from './instruments/exports.ts';
 import { mergePlates } from './instruments/signal.ts';
 import type { FilePlate, OutcomeContext } from './outcomes/context.ts';
 import { judgePlate, mergeReplicates } from './outcomes/judging.ts';
+import { placeWells } from './outcomes/placing.ts';
 import { isResultsTable, readResultsTable } from './outcomes/results-table.ts';
 import { hasHeading } from './table/headings.ts';
-import { reading, refuse } from './table/refusal.ts';
+import { placed, reading, refuse } from './table/refusal.ts';
 import { readSource, type Source } from './table/source.ts';
+
+interface OutcomeFile {
+  file: InputFile;
+  options: ReadOptions;
+}
 
 /** A table of wells that names pools, or gives a person's word for each, is the laboratory's own. */
 function isHomeMade({ sheets, options, rdml }: Source): boolean {
@@ -40,7 +46,7 @@ function readPlates(source: Source, context: OutcomeContext): FilePlate[] {
 
 /** Reads several files as one: an instrument's files for the dyes of one plate are joined. */
 export function readOutcomeFiles(
-  files: readonly { file: InputFile; options: ReadOptions }[],
+  files: readonly OutcomeFile[],
   context: OutcomeContext,
 ): ReadResult<{ readings: RunReading[] }> {
   const opened: { plates: FilePlate[]; warnings: Warning[] }[] = [];
@@ -61,6 +67,28 @@ export function readOutcomeFiles(
   const readings =
     context.assay.wellRules.replicates === 'any-positive' ? mergeReplicates(judged.flat()) : judged.flat();
   return ok({ readings, warnings: opened.flatMap(({ warnings }) => warnings) });
+}
+
+/** Gives a problem that shows only in decoding the file, and its row, that first gives an outcome of the problem's pool. */
+export function locateOutcomeProblem(
+  problem: Problem,
+  files: readonly OutcomeFile[],
+  context: OutcomeContext,
+): Problem {
+  const [poolId] = [problem.details?.pools].flat();
+  const pool = context.design.poolIds.indexOf(String(poolId));
+  if (pool < 0 || problem.file) return problem;
+  for (const { file, options } of files) {
+    const read = readSource(file, options, (source) => ({
+      well: readPlates(source, context)
+        .flatMap((plate) => placeWells(plate, context).wells)
+        .find((well) => well.pool === pool),
+    }));
+    if (!read.ok || !read.value.well) continue;
+    const { row } = read.value.well.signals[0];
+    return { ...problem, file: file.name, row, message: placed(file.name, problem.message, row) };
+  }
+  return problem;
 }
 
 /** The pools' outcomes for each of the assay's pathogens, from a results table or an instrument's export. */

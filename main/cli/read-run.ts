@@ -8,10 +8,10 @@ import { layOutPlates } from '../../core/design/plates.ts';
 import { PLATE_SHAPES, type PlateFormat } from '../../core/design/wells.ts';
 import type { FileKind, InputFile } from '../../core/formats/files.ts';
 import { locateProblems } from '../../core/formats/locate.ts';
-import { readOutcomeFiles } from '../../core/formats/outcomes.ts';
+import { locateOutcomeProblem, readOutcomeFiles } from '../../core/formats/outcomes.ts';
 import { readProtocol } from '../../core/formats/protocol-file.ts';
 import { METHODS, type Method } from '../../core/inference/model.ts';
-import type { Warning } from '../../core/result.ts';
+import type { Problem, Warning } from '../../core/result.ts';
 import { newRunContent, type RunContent } from '../../core/run/run.ts';
 import { alignSpecimens } from '../../core/run/specimen-edits.ts';
 import { addAssayFlags, assayOfFlags, type AssayFlags } from './assay-flags.ts';
@@ -49,6 +49,8 @@ export interface RunFromFiles {
   files: (InputFile & { kind: FileKind })[];
   /** Of the readers. */
   warnings: Warning[];
+  /** The decoder knows pools, but not the file and row that gave their outcomes. */
+  located(failure: { problems: Problem[] }): BadInput;
 }
 
 /** The flags that give a run as files. */
@@ -131,5 +133,7 @@ export function readRun(flags: RunFlags, seed: number): RunFromFiles {
     content: { ...blank, settings, specimens, design, poolRounds, readings: outcomes.readings },
     files,
     warnings: [...warnings, ...(list?.warnings ?? []), ...outcomes.warnings],
+    located: ({ problems }) =>
+      new BadInput(problems.map((problem) => locateOutcomeProblem(problem, results, { design, assay, plates }))),
   };
 }

@@ -29,15 +29,6 @@ async function decodeAndSave(command: Command, content: RunContent, files: RunFr
   );
 }
 
-/** The decoder knows pools, but not the file that gave their outcomes. */
-function namingResults({ problems }: BadInput, file: string): BadInput {
-  return new BadInput(
-    problems.map((problem) =>
-      problem.details?.pools && !problem.file ? { ...problem, file, message: `${file}: ${problem.message}` } : problem,
-    ),
-  );
-}
-
 export function define(command: Command): void {
   addRunFlags(command)
     .option('--save <NAME>', 'store the run under this name')
@@ -51,7 +42,7 @@ export function define(command: Command): void {
           name === undefined ? decodeHere(content) : await decodeAndSave(command, { ...content, name }, run.files);
         printDecoding({ ...decoded, warnings: run.warnings }, json);
       } catch (error) {
-        throw error instanceof BadInput ? namingResults(error, flags.results.join(', ')) : error;
+        throw error instanceof BadInput ? run.located(error) : error;
       }
     });
 }

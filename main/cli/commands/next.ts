@@ -47,7 +47,11 @@ export function define(command: Command): void {
       const run = readRun(flags, seed);
       const content = { ...run.content, poolRounds: roundsFromNames(run.content.design) };
       const { value, computeSeconds } = timed(() => {
-        const decodings = orRefuse(decodeInputsOf(content)).map((input) => orRefuse(decode(input)));
+        const decodings = orRefuse(decodeInputsOf(content)).map((input) => {
+          const decoded = decode(input);
+          if (!decoded.ok) throw run.located(decoded);
+          return decoded.value;
+        });
         const proposed = proposeForRun({ ...flags, content, decodings, afterLastRound: 'stop' });
         return { ...proposed, warnings: [...run.warnings, ...decodings.flatMap(({ warnings }) => warnings)] };
       });

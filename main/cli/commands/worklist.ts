@@ -15,7 +15,7 @@ import { writeWorklist, type WorklistRequest } from '../../../core/formats/workl
 import type { Problem, Warning } from '../../../core/result.ts';
 import { alignSpecimens } from '../../../core/run/specimen-edits.ts';
 import { listNames } from '../../../core/wording.ts';
-import { BadInput, orRefuse } from '../bad-input.ts';
+import { BadInput } from '../bad-input.ts';
 import { globalFlagsOf, parseCount, parseNumber } from '../flags.ts';
 import { printJson, printWarnings, readInputFile } from '../io.ts';
 import { designOfFile, specimensOfFile } from '../read-files.ts';

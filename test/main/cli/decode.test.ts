@@ -216,7 +216,7 @@ describe('bad input', () => {
       'impossible outcomes',
       { results: RESULTS.replace('LEFT,positive', 'Left,negative') },
       `${MODEL} --sensitivity 1 --specificity 1`,
-      /results\.csv.*impossible.*Top read positive.*Left and Right/,
+      /results\.csv, row 2: .*impossible.*Top read positive.*Left and Right/,
     ],
     ['a missing flag', {}, '--prevalence 2% --sensitivity 95%', /--specificity/],
     ['two rules', {}, `${MODEL} --rule mpm --cost-fn 1 --cost-fp 1`, /one rule/],
