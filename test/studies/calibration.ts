@@ -1,7 +1,7 @@
 /** `npm run study -- calibration [PLATES]`: of the specimens given about p by yes/no outcomes, how many are positive. */
-import { printTable } from '../../main/cli/io.ts';
 import { USUAL_ASSAY } from '../core/inference/plates.ts';
-import { calibration, QPCR_SHAPES, roughPosteriors, simulatedRun } from '../core/inference/simulated.ts';
+import { QPCR_SHAPES, roughPosteriors, simulatedRun } from '../core/inference/simulated.ts';
+import { printCalibration } from '../support/print-calibration.ts';
 
 const plates = Number(process.argv[2] ?? 300);
 const runs = [...QPCR_SHAPES, { specimens: 384, pools: 96, overlap: 4, prevalence: 0.02 }].flatMap((shape) =>
@@ -10,12 +10,4 @@ const runs = [...QPCR_SHAPES, { specimens: 384, pools: 96, overlap: 4, prevalenc
     return { truth, posterior: roughPosteriors(input).posterior };
   }),
 );
-printTable([
-  ['Posterior', 'Specimens', 'Mean posterior', 'Positive'],
-  ...calibration(runs).map(({ range, count, given, observed }) => [
-    range,
-    `${count}`,
-    given.toFixed(4),
-    observed.toFixed(4),
-  ]),
-]);
+printCalibration(runs);

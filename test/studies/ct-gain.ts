@@ -1,14 +1,13 @@
 /** `npm run study -- ct-gain [PLATES]`: wrong calls and calibration on simulated qPCR plates, with and without Ct. */
-import { printTable } from '../../main/cli/io.ts';
 import {
   asYesNo,
-  calibration,
   QPCR_SHAPES,
   roughPosteriors,
   shapeName,
   simulatedQpcrRun,
   wrongCalls,
 } from '../core/inference/simulated.ts';
+import { printCalibration } from '../support/print-calibration.ts';
 
 const plates = Number(process.argv[2] ?? 200);
 const percent = (share: number) => `${(100 * share).toFixed(1)}%`;
@@ -32,12 +31,4 @@ const runs = QPCR_SHAPES.flatMap((shape) => {
   );
   return decoded;
 });
-printTable([
-  ['Posterior with Ct', 'Specimens', 'Mean posterior', 'Positive'],
-  ...calibration(runs).map(({ range, count, given, observed }) => [
-    range,
-    `${count}`,
-    given.toFixed(4),
-    observed.toFixed(4),
-  ]),
-]);
+printCalibration(runs);
