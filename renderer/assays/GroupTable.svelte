@@ -1,13 +1,13 @@
 <script lang="ts">
   import { counted, formatCount } from '../../core/wording.ts';
   import type { GroupLessons } from '../../main/service/api/learning.ts';
+  import ScrollRegion from '../shared/ScrollRegion.svelte';
   import { formatInterval, formatRate } from './rates.ts';
 
   const { lessons }: { lessons: GroupLessons } = $props();
 </script>
 
-<!-- svelte-ignore a11y_no_noninteractive_tabindex (a keyboard must be able to scroll it) -->
-<div class="groups" role="group" aria-label="Prevalence of each group" tabindex="0">
+<ScrollRegion label="Prevalence of each group" maxHeight="220px">
   <table>
     <thead>
       <tr>
@@ -28,16 +28,9 @@
       {/each}
     </tbody>
   </table>
-</div>
+</ScrollRegion>
 <p class="hint">
   From {counted(lessons.runCount, 'run')}. A small group is drawn towards the whole, which is
   {formatRate(lessons.whole.estimate)}.
   {#if !lessons.whole.informed}<strong>These runs have too few tests to tell the prevalence well.</strong>{/if}
 </p>
-
-<style>
-  .groups {
-    max-height: 220px;
-    overflow-y: auto;
-  }
-</style>

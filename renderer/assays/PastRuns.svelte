@@ -8,6 +8,7 @@
   import EmptyState from '../shared/EmptyState.svelte';
   import { Job } from '../shared/job.svelte.ts';
   import JobProgress from '../shared/JobProgress.svelte';
+  import Picker from '../shared/Picker.svelte';
   import Problems from '../shared/Problems.svelte';
   import GroupPrevalence from './GroupPrevalence.svelte';
   import LearnedRates from './LearnedRates.svelte';
@@ -21,10 +22,10 @@
 
   const { profile, onupdate }: Props = $props();
   const job = new Job('learnAssay');
-  let chosen: string = $state('');
+  let pathogenIndex: number = $state(0);
   let mostRuns: number = $state(50);
   const pathogens = $derived(profile.value.pathogens.map(({ name }) => name));
-  const pathogen = $derived(pathogens.includes(chosen) ? chosen : pathogens[0]);
+  const pathogen = $derived(pathogens[pathogenIndex] ?? pathogens[0]);
   const revision = $derived(profile.revision);
   const assayId = $derived(profile.id);
   const request = $derived({ assayId, pathogen, mostRuns });
@@ -47,11 +48,7 @@
   lead="Learned from the pools' outcomes alone. Nothing changes unless you update the profile."
 >
   {#snippet actions()}
-    {#if pathogens.length > 1}
-      <select aria-label="Pathogen" bind:value={() => pathogen, (name) => (chosen = name)}>
-        {#each pathogens as name (name)}<option value={name}>{name}</option>{/each}
-      </select>
-    {/if}
+    <Picker label="Pathogen" names={pathogens} bind:index={pathogenIndex} />
     <select aria-label="Runs to learn from" bind:value={mostRuns}>
       {#each [5, 20, 50, 200] as count (count)}<option value={count}>Latest {count} runs</option>{/each}
     </select>

@@ -13,6 +13,7 @@
   import Decoded from './Decoded.svelte';
   import { Importer, setImporter } from './importing/importer.svelte.ts';
   import ImportStatus from './importing/ImportStatus.svelte';
+  import OtherPathogens from './OtherPathogens.svelte';
   import OutcomesStep from './outcomes/OutcomesStep.svelte';
   import PipettingStep from './pipetting/PipettingStep.svelte';
   import PoolsStep from './pools/PoolsStep.svelte';
@@ -38,6 +39,8 @@
     retests: RetestsStep,
     report: ReportStep,
   };
+  const STEPS_BY_PATHOGEN: Step[] = ['outcomes', 'decisions', 'retests'];
+
   const firstStep = openingStep(session.run);
   const step = $derived(STEP_ORDER.find((name) => name === route.parts[2]) ?? firstStep);
   const CurrentStep = $derived(COMPONENTS[step]);
@@ -68,12 +71,13 @@
 
 <Screen
   title={session.content.name}
-  lead="{settings.assay.name} · {counted(specimens.length, 'specimen')} · {counted(poolRounds.length, 'pool')}"
+  lead="{counted(specimens.length, 'specimen')} · {counted(poolRounds.length, 'pool')} · {settings.assay.name}"
 >
   {#snippet tags()}<RunTags run={session.run} />{/snippet}
   {#snippet actions()}<RunActions />{/snippet}
   <StepBar {step} />
   <ImportStatus {step} />
+  {#if STEPS_BY_PATHOGEN.includes(step) && !prerequisite && !session.locked}<OtherPathogens />{/if}
   {#if prerequisite}
     <Card>
       <EmptyState icon={ListTodo} title="Nothing here yet" message={prerequisite.message}>

@@ -2,6 +2,7 @@
   import Redo from '@lucide/svelte/icons/redo-2';
   import Sliders from '@lucide/svelte/icons/sliders-horizontal';
   import Undo from '@lucide/svelte/icons/undo-2';
+  import Picker from '../shared/Picker.svelte';
   import RunSettingsDialog from './RunSettingsDialog.svelte';
   import { getSession } from './session.svelte.ts';
 
@@ -16,9 +17,7 @@
 {#if session.pathogens.length > 1}
   <label class="row">
     <span class="muted">Pathogen</span>
-    <select bind:value={session.pathogenIndex}>
-      {#each session.pathogens as name, index (name)}<option value={index}>{name}</option>{/each}
-    </select>
+    <Picker label="Pathogen" names={session.pathogens} bind:index={session.pathogenIndex} />
   </label>
 {/if}
 {#if !session.locked}

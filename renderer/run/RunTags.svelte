@@ -5,7 +5,7 @@
   const { run }: { run: Run } = $props();
 </script>
 
-{#if run.content.simulated}<span class="tag tone-doubt">Simulated example: not real specimens</span>{/if}
+{#if run.content.simulated}<span class="tag tone-doubt">Simulated: not real specimens</span>{/if}
 {#if run.locked}
   <span class="tag tone-accent"><Lock size={12} aria-hidden="true" />Signed and locked</span>
 {:else if run.amendmentReason !== null}

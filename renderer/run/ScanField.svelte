@@ -1,5 +1,6 @@
 <script lang="ts">
   import ScanBarcode from '@lucide/svelte/icons/scan-barcode';
+  import { takeScans } from '../shared/take-scans.ts';
 
   interface Props {
     label: string;
@@ -39,6 +40,7 @@
     onkeydown={finish}
     {onpaste}
     bind:this={input}
+    {@attach takeScans}
     {@attach (field) => field.focus()}
   />
 </label>

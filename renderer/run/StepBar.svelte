@@ -1,6 +1,7 @@
 <script lang="ts">
   import ArrowRight from '@lucide/svelte/icons/arrow-right';
   import Check from '@lucide/svelte/icons/check';
+  import { isDialogOpen } from '../shared/focus.ts';
   import { linkTo, navigate } from '../shared/route.svelte.ts';
   import { getSession } from './session.svelte.ts';
   import { isDone, STEP_ORDER, STEPS, type Step } from './steps.ts';
@@ -13,7 +14,7 @@
 
   function jump(event: KeyboardEvent): void {
     const target = STEP_ORDER[Number(/^Digit(\d)$/.exec(event.code)?.[1]) - 1];
-    if (!target || !event.altKey || event.ctrlKey || document.querySelector('dialog[open]')) return;
+    if (!target || !event.altKey || event.ctrlKey || isDialogOpen()) return;
     event.preventDefault();
     navigate('run', session.run.id, target);
   }

@@ -13,6 +13,7 @@ import type { Run, RunVersion } from '../../main/service/api/runs.ts';
 import { Job } from '../shared/job.svelte.ts';
 import { call } from '../shared/service.svelte.ts';
 import { toasts } from '../shared/toasts.svelte.ts';
+import { unreadPools } from './unread.ts';
 
 export interface PoolPlace {
   plate: string;
@@ -44,6 +45,8 @@ export class RunSession {
   readonly poolReadings: Map<number, RunReading[]> = $derived(
     Map.groupBy(readingsOf(this.content, this.pathogen), ({ pool }) => pool),
   );
+  /** One list of pools for each pathogen. */
+  readonly unread: number[][] = $derived(unreadPools(this.content));
   /** One for each pathogen; none without a fresh decoding. */
   readonly results: PathogenResult[] = $derived.by(() => {
     const { content, rule, run } = this;
@@ -96,6 +99,11 @@ export class RunSession {
     );
     toasts.problems(problems);
     if (this.draftRule === rule) this.draftRule = null;
+  }
+
+  /** " for Influenza A", where the run has several pathogens. */
+  forPathogen(pathogen: string = this.pathogen): string {
+    return this.pathogens.length > 1 ? ` for ${pathogen}` : '';
   }
 
   poolIdOf(pool: number): string {

@@ -1,5 +1,8 @@
+import { membersOf } from '../../core/design/design.ts';
 import { lastRoundOf } from '../../core/run/round-edits.ts';
+import type { RunContent } from '../../core/run/run.ts';
 import type { Run, RunStage } from '../../main/service/api/runs.ts';
+import { unreadPools } from './unread.ts';
 
 export const STEPS = {
   specimens: 'Specimens',
@@ -31,6 +34,26 @@ export function openingStep({ stage, content }: Run): Step {
   return stage === 'outcomes' && lastRoundOf(content) > 1 ? 'retests' : STEP_OF_STAGE[stage];
 }
 
+/** Whether a test of the last round still lacks an outcome, for any pathogen. */
+export function awaitsOutcomes(content: RunContent): boolean {
+  const lastRound = lastRoundOf(content);
+  return unreadPools(content)
+    .flat()
+    .some((pool) => content.poolRounds[pool] === lastRound);
+}
+
+/** An outcome shows that a robot, or a hand without a scanner, has pipetted the round. */
+function isLastRoundPipetted(content: RunContent): boolean {
+  const { design, poolRounds, readings, pipetted } = content;
+  if (!design) return false;
+  const lastRound = lastRoundOf(content);
+  if (readings.some(({ pool }) => poolRounds[pool] === lastRound)) return true;
+  const scanned = new Set(pipetted.filter(({ round }) => round === lastRound).map(({ specimen }) => specimen));
+  return poolRounds.every(
+    (round, pool) => round !== lastRound || membersOf(design, pool).every((specimen) => scanned.has(specimen)),
+  );
+}
+
 export function isDone(step: Step, { content, decoded, stage, locked }: Run): boolean {
   switch (step) {
     case 'specimens':
@@ -38,9 +61,9 @@ export function isDone(step: Step, { content, decoded, stage, locked }: Run): bo
     case 'pools':
       return content.design !== null;
     case 'pipetting':
-      return content.readings.length > 0 || content.pipetted.length >= Math.max(1, content.specimens.length);
+      return isLastRoundPipetted(content);
     case 'outcomes':
-      return content.readings.length > 0 && stage !== 'outcomes';
+      return locked || (content.readings.length > 0 && !awaitsOutcomes(content));
     case 'decisions':
       return decoded !== null;
     case 'retests':

@@ -6,7 +6,8 @@
   import Card from '../shared/Card.svelte';
   import { Job } from '../shared/job.svelte.ts';
   import Problems from '../shared/Problems.svelte';
-  import { linkTo, navigate } from '../shared/route.svelte.ts';
+  import { linkTo, navigate, route } from '../shared/route.svelte.ts';
+  import { takeScans } from '../shared/take-scans.ts';
   import { formatMoment } from '../shared/time.ts';
 
   const PAGE_SIZE = 10;
@@ -21,6 +22,7 @@
   };
   const listing = new Job('listRuns');
   const finding = new Job('findSpecimen');
+  let field: HTMLInputElement;
   let search: string = $state('');
   let waiting: boolean = $state(false);
   /** The last run of each page before this one. */
@@ -36,6 +38,10 @@
 
   $effect(load);
 
+  $effect(() => {
+    if (route.parts[1] === 'find') field.focus();
+  });
+
   /** A decoded run opens at the specimen that was sought. */
   function addressOf({ id, positiveCount }: RunSummary): string[] {
     return specimenId && positiveCount !== null ? ['run', id, 'decisions', specimenId] : ['run', id];
@@ -43,6 +49,7 @@
 
   async function openOnlyMatch(event: SubmitEvent): Promise<void> {
     event.preventDefault();
+    field.select();
     const found = specimenId ? await finding.run({ specimenId }) : [];
     if (found?.length === 1) navigate(...addressOf(found[0]));
   }
@@ -58,6 +65,8 @@
       aria-label="Find a specimen by its barcode"
       placeholder="Scan or type a specimen's barcode"
       bind:value={search}
+      {@attach takeScans}
+      bind:this={field}
     />
     <span class="grow"></span>
     <label class="check">
@@ -89,7 +98,7 @@
               {#if run.simulated}<span class="tag tone-doubt">Simulated</span>{/if}
             </th>
             <td><span class="tag tone-{tone}">{stage}</span></td>
-            <td class="muted">{formatMoment(run.createdAt)}</td>
+            <td class="muted unbroken">{formatMoment(run.createdAt)}</td>
             <td class="muted identifier">{run.assay}</td>
             {#each [run.specimenCount, run.testCount, run.positiveCount, run.pendingCount] as count, index (index)}
               <td class="number">{count === null ? '–' : formatCount(count)}</td>

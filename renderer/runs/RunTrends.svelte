@@ -49,7 +49,7 @@
   <div class="columns">
     <ChartCard
       title="Tests saved"
-      lead="{counted(testsOf(finished), 'test')} for {counted(specimensOf(finished), 'specimen')}, in the last {counted(
+      lead="{counted(testsOf(finished), 'test')} for {counted(specimensOf(finished), 'specimen')}, in {counted(
         finished.length,
         'finished run',
       )}."

@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { AuditEntry } from '../../main/service/api/records.ts';
   import Dialog from '../shared/Dialog.svelte';
+  import ScrollRegion from '../shared/ScrollRegion.svelte';
   import { formatMoment } from '../shared/time.ts';
 
   const { entries }: { entries: AuditEntry[] } = $props();
@@ -31,10 +32,12 @@
         <td>{formatMoment(entry.at)}</td>
         <td class="identifier">{entry.operator}</td>
         <th scope="row"><button type="button" class="link" onclick={() => (opened = entry)}>{entry.action}</button></th>
-        <td class="identifier">{entry.subject}</td>
+        <td class="identifier one-line" title={entry.subject}>{entry.subject}</td>
         <td class="small">
           {#each changesOf(entry) as { label, value } (label)}
-            <p class="line"><span class="muted">{label}</span> <bdi>{value.slice(0, MOST_CHARACTERS_IN_CELL)}</bdi></p>
+            <p class="one-line">
+              <span class="muted">{label}</span> <bdi>{value.slice(0, MOST_CHARACTERS_IN_CELL)}</bdi>
+            </p>
           {/each}
         </td>
       </tr>
@@ -44,8 +47,7 @@
 
 {#if opened}
   <Dialog wide title={opened.action} onclose={() => (opened = null)}>
-    <!-- svelte-ignore a11y_no_noninteractive_tabindex (a region that scrolls must take the keyboard) -->
-    <div class="entry" role="region" aria-label="The whole entry" tabindex="0">
+    <ScrollRegion label="The whole entry" maxHeight="60vh">
       <dl class="facts">
         <dt>Entry</dt>
         <dd>{opened.sequence}</dd>
@@ -60,7 +62,7 @@
           <dd class="identifier">{value}</dd>
         {/each}
       </dl>
-    </div>
+    </ScrollRegion>
   </Dialog>
 {/if}
 
@@ -79,19 +81,8 @@
     overflow-wrap: anywhere;
   }
 
-  .line {
-    overflow: hidden;
-    text-overflow: ellipsis;
-    white-space: nowrap;
-  }
-
-  .line span {
+  p span {
     display: inline-block;
     width: 36px;
-  }
-
-  .entry {
-    max-height: 60vh;
-    overflow-y: auto;
   }
 </style>

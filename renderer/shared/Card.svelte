@@ -35,7 +35,13 @@
 
   .heading {
     display: flex;
+    flex-wrap: wrap;
     align-items: flex-start;
     gap: 12px;
+  }
+
+  .grow {
+    flex-basis: 200px;
+    overflow-wrap: anywhere;
   }
 </style>

@@ -47,7 +47,7 @@
 <dialog class:wide aria-labelledby={titleId} {onclose} {@attach open}>
   <form class="stack" onsubmit={submit}>
     <h2 id={titleId}>{title}</h2>
-    {@render children()}
+    <div class="body stack">{@render children()}</div>
     <div class="row end">
       <button type="button" onclick={onclose}>{action ? 'Cancel' : 'Close'}</button>
       {#if action}<button class={danger ? 'danger' : 'primary'} {disabled}>{action}</button>{/if}
@@ -64,6 +64,17 @@
     background: var(--surface);
     box-shadow: var(--shadow);
     color: inherit;
+  }
+
+  form {
+    max-height: calc(100vh - 88px);
+  }
+
+  /* The body scrolls by itself, so that the title and the buttons stay in view. */
+  .body {
+    margin: -4px -20px;
+    padding: 4px 20px;
+    overflow-y: auto;
   }
 
   .wide {

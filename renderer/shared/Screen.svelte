@@ -15,11 +15,11 @@
 <div class="screen stack">
   <header class="row">
     <div class="grow">
-      <div class="row">
-        <h1 tabindex="-1" class="identifier">{title}</h1>
+      <div class="title row">
+        <h1 tabindex="-1" class="identifier one-line" {title}>{title}</h1>
         {@render tags?.()}
       </div>
-      {#if lead}<p class="muted">{lead}</p>{/if}
+      {#if lead}<p class="muted one-line" title={lead}>{lead}</p>{/if}
     </div>
     {@render actions?.()}
   </header>
@@ -31,5 +31,9 @@
     max-width: 1680px;
     margin: 0 auto;
     padding: 16px 22px 28px;
+  }
+
+  .title {
+    flex-wrap: nowrap;
   }
 </style>

@@ -1,5 +1,6 @@
 import type { InputFile } from '../../core/formats/files.ts';
 import type { MenuCommand } from '../../main/service/api/index.ts';
+import { isDialogOpen, isTextField } from './focus.ts';
 
 /** What the menu, a shortcut or a dropped file asks for. */
 export type Handlers = Partial<Record<MenuCommand, () => unknown> & { drop: (files: InputFile[]) => unknown }>;
@@ -19,13 +20,12 @@ export function handlerOf<Name extends keyof Handlers>(name: Name): Handlers[Nam
 /** Typing has its own undo. An empty field, such as the scanner's, has nothing to undo. */
 function isEditingText(): boolean {
   const field = document.activeElement;
-  const isText = field instanceof HTMLInputElement && ['text', 'search'].includes(field.type);
-  return (isText || field instanceof HTMLTextAreaElement) && field.value !== '';
+  return isTextField(field) && field.value !== '';
 }
 
 export function runCommand(command: MenuCommand): void {
   if ((command === 'undo' || command === 'redo') && isEditingText()) document.execCommand(command);
-  else if (!document.querySelector('dialog[open]')) handlerOf(command)?.();
+  else if (!isDialogOpen()) handlerOf(command)?.();
 }
 
 const SHORTCUTS: Record<string, MenuCommand> = {

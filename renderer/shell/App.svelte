@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { onMount, tick } from 'svelte';
+  import { onMount } from 'svelte';
   import RunScreen from '../run/RunScreen.svelte';
   import NewRunDialog from '../runs/NewRunDialog.svelte';
   import { newRun } from '../runs/new-run.svelte.ts';
@@ -30,11 +30,7 @@
       const file = await pickFile();
       if (file) await newRun.begin([file]);
     },
-    find: async () => {
-      navigate('runs');
-      await tick();
-      main.querySelector<HTMLElement>('[type=search]')?.focus();
-    },
+    find: () => navigate('runs', 'find'),
   });
 
   onMount(() => {

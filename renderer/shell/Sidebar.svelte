@@ -17,7 +17,7 @@
     </a>
   {/each}
   <a class="operator small" href={linkTo('settings')} title="The operator at this workstation">
-    <UserRound size={16} aria-hidden="true" /><span>{operator ?? 'Choose operator'}</span>
+    <UserRound size={16} aria-hidden="true" /><span class="one-line">{operator ?? 'Choose operator'}</span>
   </a>
 </nav>
 
@@ -67,11 +67,5 @@
   .operator {
     gap: 6px;
     margin-top: auto;
-  }
-
-  .operator span {
-    overflow: hidden;
-    text-overflow: ellipsis;
-    white-space: nowrap;
   }
 </style>

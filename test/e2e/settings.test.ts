@@ -35,23 +35,23 @@ async function whileClosed(change: () => void) {
 it('saves the laboratory, its operators and the appearance as they are entered', async () => {
   const { page } = app;
   await app.open('#/settings');
-  await page.getByLabel('New operator').fill('Zoë <b>Ng</b>');
-  await page.getByLabel('Laboratory name').fill(' Harbour Laboratory ');
+  await page.getByLabel('New operator').fill('Opérateur <b>A</b>');
+  await page.getByLabel('Laboratory name').fill(' Test Laboratory ');
   await page.getByLabel('Address').fill('1 Quay Road\nPortsmouth');
   await press('Add operator');
   await see(/^Working now/);
-  await page.getByLabel('New operator').fill('Sam Okafor');
+  await page.getByLabel('New operator').fill('Operator B');
   await page.keyboard.press('Enter');
-  await page.getByRole('radio', { name: 'Sam Okafor' }).check();
-  await follow('Sam Okafor');
+  await page.getByRole('radio', { name: 'Operator B' }).check();
+  await follow('Operator B');
   expect(await app.call('getSettings', {})).toMatchObject({
-    laboratory: { name: 'Harbour Laboratory', address: '1 Quay Road\nPortsmouth' },
-    operators: ['Zoë <b>Ng</b>', 'Sam Okafor'],
-    currentOperator: 'Sam Okafor',
+    laboratory: { name: 'Test Laboratory', address: '1 Quay Road\nPortsmouth' },
+    operators: ['Opérateur <b>A</b>', 'Operator B'],
+    currentOperator: 'Operator B',
   });
   expect(await axeViolations(page)).toEqual([]);
 
-  await press('Remove Sam Okafor');
+  await press('Remove Operator B');
   await press('Remove operator');
   await see('Choose operator');
   await page.getByRole('radio', { name: 'Dark' }).check();

@@ -1,7 +1,7 @@
 <script lang="ts">
+  import Picker from '../../shared/Picker.svelte';
   import { outcomeLook } from '../plates/outcome-looks.ts';
   import PlateMap from '../plates/PlateMap.svelte';
-  import PlatePicker from '../plates/PlatePicker.svelte';
   import { plateLooks, poolsOn } from '../plates/well-look.ts';
   import { getSession } from '../session.svelte.ts';
 
@@ -24,6 +24,6 @@
         lit: pools.includes(pool),
       }))}
     />
-    <PlatePicker label="Plate" names={plates.map(({ name }) => name)} bind:index />
+    <Picker label="Plate" names={plates.map(({ name }) => name)} bind:index />
   </div>
 {/if}

@@ -27,7 +27,7 @@
 </script>
 
 <Dialog
-  title="Override the result of {session.content.specimens[specimen].id}"
+  title="Override the result of {session.content.specimens[specimen].id}{session.forPathogen()}"
   action="Override"
   onsubmit={override}
   {onclose}

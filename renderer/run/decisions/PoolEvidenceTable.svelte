@@ -1,19 +1,13 @@
 <script lang="ts">
   import type { PoolEvidence } from '../../../core/inference/model.ts';
   import { formatBayesFactor, formatCount, formatProbability } from '../../../core/wording.ts';
+  import Identifier from '../Identifier.svelte';
   import { lookOfReadings } from '../looks.ts';
   import { getSession } from '../session.svelte.ts';
 
   const { evidence, converged }: { evidence: PoolEvidence[]; converged: boolean } = $props();
   const session = getSession();
   const longest = $derived(Math.max(1, ...evidence.map(({ log10Ratio }) => Math.abs(log10Ratio))));
-
-  function describeSuspects({ otherSuspects }: PoolEvidence): string {
-    const { specimens } = session.content;
-    return otherSuspects
-      .map(({ specimen, posterior }) => `${specimens[specimen].id} (${formatProbability(posterior)})`)
-      .join(', ');
-  }
 </script>
 
 <table>
@@ -24,7 +18,7 @@
       <th scope="col">Outcome</th>
       {#if converged}
         <th scope="col" colspan="2">Changed its odds by</th>
-        <th scope="col">Others that could explain it</th>
+        <th scope="col">Likeliest others to explain it</th>
       {/if}
     </tr>
   </thead>
@@ -34,7 +28,7 @@
       {@const { label, sign, tone } = lookOfReadings(readings)}
       {@const cts = readings.flatMap(({ ct }) => (ct === null ? [] : [ct.toFixed(1)]))}
       <tr>
-        <th scope="row" class="identifier">{session.poolIdOf(part.pool)}</th>
+        <th scope="row"><Identifier id={session.poolIdOf(part.pool)} /></th>
         <td class="number">{formatCount(session.memberIdsOf(part.pool).length)}</td>
         <td class="unbroken">
           <span class="tag tone-{tone}">{sign} {label}</span>
@@ -50,7 +44,16 @@
               ></div>
             </div>
           </td>
-          <td class="small identifier">{describeSuspects(part) || (tone === 'positive' ? 'None' : '')}</td>
+          <td class="small">
+            <ul class="plain-list row">
+              {#each part.otherSuspects as { specimen, posterior } (specimen)}
+                <li class="identifier">
+                  {session.content.specimens[specimen].id} <span class="muted">({formatProbability(posterior)})</span>
+                </li>
+              {:else}{#if tone === 'positive'}<li>None</li>{/if}
+              {/each}
+            </ul>
+          </td>
         {/if}
       </tr>
     {/each}
@@ -58,8 +61,12 @@
 </table>
 
 <style>
-  .unbroken {
-    white-space: nowrap;
+  th[scope='row'] :global(span) {
+    max-width: 120px;
+  }
+
+  ul {
+    gap: 0 12px;
   }
 
   .axis {

@@ -7,7 +7,10 @@
   import { formatBayesFactor, formatProbability } from '../../../core/wording.ts';
   import Card from '../../shared/Card.svelte';
   import { route } from '../../shared/route.svelte.ts';
+  import { takeScans } from '../../shared/take-scans.ts';
   import VirtualTable from '../../shared/VirtualTable.svelte';
+  import Identifier from '../Identifier.svelte';
+  import { identifierWidthPx } from '../identifier-width.ts';
   import { OUTCOME_LOOKS } from '../looks.ts';
   import ResultBadge from '../ResultBadge.svelte';
   import ResultCounts from '../ResultCounts.svelte';
@@ -17,16 +20,22 @@
 
   const { result }: { result: PathogenResult } = $props();
   const session = getSession();
+  /** What the other columns take. With less room, the evidence in words gives way to the identifiers. */
+  const OTHER_COLUMNS_PX = 570;
+
   type Column = 'specimen' | 'result' | 'chance' | 'factor';
   let sort: { column: Column; reversed: boolean } = $state.raw({ column: 'result', reversed: false });
   let shownResult: Reported | null = $state(null);
   let search: string = $state(route.parts[3] ?? '');
   let explained: number | null = $state(null);
+  let widthPx: number = $state(0);
   let table: VirtualTable;
 
   const { decoding, decisions, reported } = $derived(result);
   const { specimens, overrides, settings } = $derived(session.content);
   const ids = $derived(specimens.map(({ id }) => id));
+  const idWidthPx = $derived(identifierWidthPx(ids));
+  const showsEvidence = $derived(widthPx >= idWidthPx + OTHER_COLUMNS_PX);
   const searchKeys = $derived(ids.map((id) => id.toLowerCase()));
   const overridden = $derived(
     new Set(overrides.filter(({ pathogen }) => pathogen === session.pathogen).map(({ specimen }) => specimen)),
@@ -55,6 +64,15 @@
     void [sort, shownResult, search];
     table.scrollToRow(0);
   });
+
+  /** Enter ends a scan. The text is left selected, so that the next scan replaces it. */
+  function explainMatch({ key, currentTarget }: KeyboardEvent & { currentTarget: HTMLInputElement }): void {
+    if (key !== 'Enter') return;
+    currentTarget.select();
+    const match = session.specimenNumbers.get(search.trim()) ?? (rows.length === 1 ? rows[0] : null);
+    // Later, or the same Enter would press a button of the dialog.
+    setTimeout(() => (explained = match));
+  }
 </script>
 
 {#snippet heading(column: Column, label: string)}
@@ -63,6 +81,7 @@
   <th
     scope="col"
     class={column}
+    style:width={column === 'specimen' && showsEvidence ? `${idWidthPx}px` : undefined}
     aria-sort={sort.column !== column ? undefined : descending ? 'descending' : 'ascending'}
   >
     <button class="link" onclick={() => (sort = { column, reversed: sort.column === column && !sort.reversed })}>
@@ -72,7 +91,7 @@
 {/snippet}
 
 <Card>
-  <div class="row">
+  <div class="row" bind:clientWidth={widthPx}>
     <div class="grow">
       <ResultCounts {reported} chosen={shownResult} onchoose={(chosen) => (shownResult = chosen)} />
     </div>
@@ -81,7 +100,8 @@
       aria-label="Find a specimen"
       placeholder="Find a specimen"
       bind:value={search}
-      onkeydown={({ key }) => key === 'Enter' && rows.length === 1 && setTimeout(() => (explained = rows[0]))}
+      {@attach takeScans}
+      onkeydown={explainMatch}
     />
   </div>
   <VirtualTable label="Results" count={rows.length} reservedPx={265} bind:this={table}>
@@ -91,27 +111,21 @@
       <th scope="col" class="call" title="By the risk weights, before the safety rules">Call</th>
       {@render heading('chance', 'Chance')}
       {@render heading('factor', 'Bayes factor')}
-      <th scope="col" class="evidence">Evidence</th>
+      {#if showsEvidence}<th scope="col" class="evidence">Evidence</th>{/if}
     {/snippet}
     {#snippet cells(row)}
       {@const specimen = rows[row]}
       {@const call = decisions.calls[specimen]}
       {@const log10Factor = decoding.log10BayesFactor[specimen]}
       <th scope="row">
-        <button
-          class="link identifier"
-          title="Why this call for {ids[specimen]}?"
-          onclick={() => (explained = specimen)}
-        >
-          {ids[specimen]}
-        </button>
+        <button class="link" onclick={() => (explained = specimen)}><Identifier id={ids[specimen]} /></button>
       </th>
       <td>
         <ResultBadge reported={reported[specimen]} />
         {#if overridden.has(specimen)}<span class="hint">overridden</span>{/if}
       </td>
       {#if call === 'untested' || !decoding.converged}
-        <td colspan="4" class="muted">{call === 'untested' ? 'No valid pool' : 'Not converged'}</td>
+        <td colspan={showsEvidence ? 4 : 3} class="muted">{call === 'untested' ? 'No valid pool' : 'Not converged'}</td>
       {:else}
         {@const borderline = decisions.borderline.includes(specimen)}
         <td class="call" title="Called {call}{borderline ? ', but within the error of the cutoff' : ''}">
@@ -120,7 +134,9 @@
         </td>
         <td class="number">{formatProbability(decoding.posterior[specimen])}</td>
         <td class="number">{formatBayesFactor(log10Factor)}</td>
-        <td class="small">{describeEvidence(log10Factor, settings.evidenceScale).replace(' evidence for', ', for')}</td>
+        {#if showsEvidence}<td class="evidence small">
+            {describeEvidence(log10Factor, settings.evidenceScale).replace(' evidence for', ', for')}
+          </td>{/if}
       {/if}
     {/snippet}
   </VirtualTable>
@@ -169,7 +185,11 @@
   }
 
   .evidence {
-    width: 166px;
+    padding-left: 12px;
+  }
+
+  th[scope='row'] button {
+    max-width: 100%;
   }
 
   input {

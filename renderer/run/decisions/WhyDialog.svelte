@@ -37,7 +37,7 @@
   const log10Factor = $derived(decoding.log10BayesFactor[specimen]);
 </script>
 
-<Dialog title="{id}: why this call?" wide {onclose}>
+<Dialog title="{id}: why this call{session.forPathogen()}?" wide {onclose}>
   <div class="row">
     <ResultBadge reported={result.reported[specimen]} />
     <p class="grow">

@@ -4,6 +4,7 @@
   import Dialog from '../../shared/Dialog.svelte';
   import { Job } from '../../shared/job.svelte.ts';
   import Problems from '../../shared/Problems.svelte';
+  import ScrollRegion from '../../shared/ScrollRegion.svelte';
   import { getImporter, type ImportRequest } from './importer.svelte.ts';
 
   const { request, problems }: { request: ImportRequest; problems: ReadProblem[] } = $props();
@@ -90,9 +91,8 @@
         </label>
       {/if}
     </div>
-    <!-- svelte-ignore a11y_no_noninteractive_tabindex (a region that scrolls must take the keyboard) -->
-    <div class="preview small" role="region" aria-label="The file's first rows" tabindex="0">
-      <table>
+    <ScrollRegion label="The file's first rows">
+      <table class="small">
         <thead>
           <tr>
             <th scope="col">Row</th>
@@ -119,28 +119,23 @@
           {#each rows.slice(firstShown, firstShown + SHOWN_ROWS) as row, offset (offset)}
             <tr class:selected={firstShown + offset === options.headerRow}>
               <th scope="row" class="muted">{firstShown + offset + 1}</th>
-              {#each { length: width }, column (column)}<td>{row[column]}</td>{/each}
+              {#each { length: width }, column (column)}<td class="one-line">{row[column]}</td>{/each}
             </tr>
           {/each}
         </tbody>
       </table>
-    </div>
+    </ScrollRegion>
   {/if}
 </Dialog>
 
 <style>
-  .preview {
-    overflow-x: auto;
+  table {
     border: 1px solid var(--border);
-    border-radius: var(--radius);
   }
 
   td,
   th {
     max-width: 220px;
     padding-block: 3px;
-    overflow: hidden;
-    text-overflow: ellipsis;
-    white-space: nowrap;
   }
 </style>

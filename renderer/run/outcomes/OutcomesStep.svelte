@@ -1,15 +1,15 @@
 <script lang="ts">
   import FileUp from '@lucide/svelte/icons/file-up';
-  import { onMount } from 'svelte';
+  import { untrack } from 'svelte';
   import type { Outcome } from '../../../core/inference/model.ts';
   import { counted, formatCount } from '../../../core/wording.ts';
   import Card from '../../shared/Card.svelte';
+  import Picker from '../../shared/Picker.svelte';
   import { toasts } from '../../shared/toasts.svelte.ts';
   import { soundAlarm } from '../alarm.ts';
   import { getImporter } from '../importing/importer.svelte.ts';
   import { lookOfReadings, OUTCOME_LOOKS, OUTCOMES } from '../looks.ts';
   import PlateMap from '../plates/PlateMap.svelte';
-  import PlatePicker from '../plates/PlatePicker.svelte';
   import { plateLooks, poolAt, poolsOn } from '../plates/well-look.ts';
   import { getSession } from '../session.svelte.ts';
   import { ctRangeOf, heatLook, outcomeLook } from '../plates/outcome-looks.ts';
@@ -33,12 +33,18 @@
   /** What a click marks. Over outcomes that are already there, a click only selects until the user says otherwise. */
   let brush: Outcome | null = $state(session.content.readings.length === 0 ? 'positive' : null);
   let heatMap: boolean = $state(false);
+  /** The plate's last pool was just marked by key, so that one key too many must not change it. */
+  let pastEnd = false;
   let map: PlateMap;
 
+  const { pathogen } = $derived(session);
   const plate = $derived(session.plates[plateIndex] ?? session.plates[0]);
   const pools = $derived(poolsOn(plate));
   const pool = $derived(well === undefined ? undefined : poolAt(plate, well));
   const unread = $derived(pools.filter(isUnread));
+  const otherUnreadPlates = $derived(
+    [...session.plates.keys()].filter((index) => index !== plateIndex && poolsOn(session.plates[index]).some(isUnread)),
+  );
   const ctRange = $derived(ctRangeOf(pools.flatMap((each) => session.poolReadings.get(each) ?? [])));
   const shownRange = $derived(heatMap ? ctRange : null);
   const looks = $derived(
@@ -52,8 +58,24 @@
     if (target !== undefined) void map.focusWell(session.places.get(target)?.[0].well);
   }
 
+  function showPlate(index: number): void {
+    plateIndex = index;
+    pastEnd = false;
+    focusPool(unread[0] ?? pools[0]);
+  }
+
+  function select(chosen: string): void {
+    pastEnd &&= chosen === well;
+    well = chosen;
+  }
+
+  function warn(message: string): void {
+    soundAlarm();
+    toasts.problems([{ message }]);
+  }
+
   function click(clicked: string): void {
-    well = clicked;
+    [well, pastEnd] = [clicked, false];
     if (pool === undefined || !brush || session.locked) return;
     const again = lookOfReadings(session.poolReadings.get(pool)) === OUTCOME_LOOKS[brush];
     void markPool(session, pool, again ? null : brush);
@@ -63,18 +85,26 @@
     const [meaning, target] = [readKey(event), poolAt(plate, pressed)];
     if (meaning === 'other' || target === undefined || session.locked) return;
     event.preventDefault();
-    if (meaning === 'barcode-after-marks') {
-      soundAlarm();
-      toasts.problems([
-        { message: 'A barcode was scanned onto the plate, and its first letters marked wells. Undo them.' },
-      ]);
-    }
+    if (meaning === 'barcode-after-marks')
+      warn('A barcode was scanned onto the plate, and its first letters marked wells. Undo them.');
     if (typeof meaning === 'string') return;
+    if (pastEnd && meaning.mark)
+      return warn(
+        `${session.poolIdOf(target)} is the plate's last pool, and keeps its outcome. To change it, press Delete first.`,
+      );
+    // Enter on a well is a click, which must not mark it for someone who is typing.
+    brush = null;
     void markPool(session, target, meaning.mark);
-    if (meaning.mark) focusPool(pools[pools.indexOf(target) + 1]);
+    const next = pools.at(pools.indexOf(target) + 1);
+    pastEnd = meaning.mark !== null && next === undefined;
+    if (meaning.mark) focusPool(next);
   }
 
-  onMount(() => focusPool(unread[0] ?? pools[0]));
+  // Another pathogen is typed from its own first unread pool.
+  $effect(() => {
+    void pathogen;
+    untrack(() => showPlate(plateIndex));
+  });
 
   $effect(() => {
     if (importer.imported.some(({ kind }) => kind === 'results')) brush = null;
@@ -84,7 +114,11 @@
 <div class="with-panel-right">
   <Card>
     <div class="row">
-      <PlatePicker label="Plate" names={session.plates.map(({ name }) => name)} bind:index={plateIndex} />
+      <Picker
+        label="Plate"
+        names={session.plates.map(({ name }) => name)}
+        bind:index={() => plateIndex, (index) => ([plateIndex, pastEnd] = [index, false])}
+      />
       <div class="row grow" role="group" aria-label="A click on a well">
         {#if !session.locked}
           <span class="muted">A click</span>
@@ -104,7 +138,7 @@
       {looks}
       selected={well}
       reservedPx={280}
-      onselect={(chosen) => (well = chosen)}
+      onselect={select}
       onclick={click}
       onkeydown={press}
       bind:this={map}
@@ -112,7 +146,10 @@
     <OutcomeLegend ctRange={shownRange} />
   </Card>
   <div class="stack">
-    <Card title="{formatCount(pools.length - unread.length)} of {counted(pools.length, 'pool')} read">
+    <Card
+      title="{formatCount(pools.length - unread.length)} of {counted(pools.length, 'pool')} read"
+      lead={session.plates.length > 1 ? `On ${plate.name}` : undefined}
+    >
       {#if !session.locked}
         <button class:primary={unread.length === pools.length} onclick={() => importer.choose('results')}>
           <FileUp size={15} aria-hidden="true" />Import results or an instrument export
@@ -120,6 +157,12 @@
         {#if unread.length > 0}
           <button onclick={() => markUnreadNegative(session, unread)}>
             Mark the {formatCount(unread.length)} unread negative…
+          </button>
+        {/if}
+        {#if otherUnreadPlates.length > 0}
+          {@const next = otherUnreadPlates.find((index) => index > plateIndex) ?? otherUnreadPlates[0]}
+          <button class:primary={unread.length === 0} onclick={() => showPlate(next)}>
+            Next unread plate: {session.plates[next].name}
           </button>
         {/if}
         <p class="hint">

@@ -23,7 +23,7 @@ export async function markUnreadNegative(session: RunSession, pools: number[]): 
   await session.settled();
   const unread = pools.filter((pool) => !session.poolReadings.has(pool));
   const confirmed = await confirmation.ask({
-    title: `Mark ${counted(unread.length, 'pool')} negative?`,
+    title: `Mark ${counted(unread.length, 'pool')} negative${session.forPathogen()}?`,
     message:
       'Do this only if each was tested, was valid and was negative. A pool that was not read should stay unread.',
     action: 'Mark negative',

@@ -7,8 +7,8 @@
   import { saveFile } from '../../shared/files.ts';
   import { Job } from '../../shared/job.svelte.ts';
   import JobProgress from '../../shared/JobProgress.svelte';
+  import Picker from '../../shared/Picker.svelte';
   import { toasts } from '../../shared/toasts.svelte.ts';
-  import PlatePicker from '../plates/PlatePicker.svelte';
   import { getSession } from '../session.svelte.ts';
 
   const { round, plates }: { round: number; plates: Plate[] } = $props();
@@ -53,7 +53,7 @@
     {/each}
   </select>
   {#if document in SET_UPS}
-    <PlatePicker label="Plate" names={plates.map(({ name }) => name)} bind:index={plateIndex} />
+    <Picker label="Plate" names={plates.map(({ name }) => name)} bind:index={plateIndex} />
   {:else if document === 'opentrons'}
     <select aria-label="Opentrons model" bind:value={robot.opentronsModel}>
       {#each OPENTRONS_MODELS as model (model)}<option>{model}</option>{/each}

@@ -3,9 +3,9 @@
   import { checkVolumes } from '../../../core/design/volumes.ts';
   import { lastRoundOf } from '../../../core/run/round-edits.ts';
   import Card from '../../shared/Card.svelte';
+  import Picker from '../../shared/Picker.svelte';
   import Problems from '../../shared/Problems.svelte';
   import PlateMap from '../plates/PlateMap.svelte';
-  import PlatePicker from '../plates/PlatePicker.svelte';
   import { plateLooks } from '../plates/well-look.ts';
   import { getSession } from '../session.svelte.ts';
   import BenchDialog from './BenchDialog.svelte';
@@ -34,7 +34,7 @@
 </script>
 
 <div class="row">
-  <PlatePicker
+  <Picker
     label="Round"
     names={Array.from({ length: lastRound }, (_, index) => `Round ${index + 1}`)}
     bind:index={() => guide.round - 1, (index) => (guide.round = index + 1)}

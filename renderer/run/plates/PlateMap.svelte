@@ -27,7 +27,14 @@
     ArrowLeft: [0, -1],
     ArrowRight: [0, 1],
   };
+  /** As many characters as a well has room for. */
+  const LONGEST_CAPTION = 6;
+
   let grid: HTMLElement;
+
+  function shortened(caption: string): string {
+    return caption.length > LONGEST_CAPTION ? `…${caption.slice(2 - LONGEST_CAPTION)}` : caption;
+  }
 
   export async function focusWell(well: string | undefined = tabStop): Promise<void> {
     await tick();
@@ -81,7 +88,7 @@
             onclick={() => canChoose(well) && (onclick ?? onselect)?.(well)}
             onkeydown={(event: KeyboardEvent) => press(event, well)}
             data-sign={sign || undefined}
-            data-caption={caption}
+            data-caption={caption && shortened(caption)}
           ></svelte:element>
         {:else}
           <span class="well empty"></span>
@@ -194,7 +201,8 @@
     font-size: calc(var(--pitch) * 0.4);
   }
 
-  .any-lit .well:not(.lit, [aria-current]) {
+  /* Empty wells keep their outline, by which the eye counts its way to a lit one. */
+  .any-lit .well:not(.lit, .empty, [aria-current]) {
     opacity: 0.4;
   }
 

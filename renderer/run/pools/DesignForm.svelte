@@ -113,7 +113,7 @@
           {/if}
         </div>
       </details>
-      <button class:primary={!design}>{design ? 'Generate again' : 'Generate pools'}</button>
+      <button class:primary={!design}>{design ? 'Replace the pools' : 'Generate pools'}</button>
     </form>
     <JobProgress job={generating} label="Designing the pools" />
     <Problems problems={generating.problems} />

@@ -1,10 +1,11 @@
 <script lang="ts">
+  import type { Plate } from '../../../core/design/bench.ts';
   import { membersOf, poolsOf, transpose, type Design } from '../../../core/design/design.ts';
   import { counted, listNames } from '../../../core/wording.ts';
   import Card from '../../shared/Card.svelte';
+  import Picker from '../../shared/Picker.svelte';
   import PlateMap from '../plates/PlateMap.svelte';
-  import PlatePicker from '../plates/PlatePicker.svelte';
-  import { plateLooks, poolAt, type WellLook } from '../plates/well-look.ts';
+  import { plateLooks, poolAt, poolsOn, type WellLook } from '../plates/well-look.ts';
   import { getSession } from '../session.svelte.ts';
 
   const { design }: { design: Design } = $props();
@@ -43,6 +44,23 @@
     const members = session.memberIdsOf(pool);
     return `${design.poolIds[pool]} holds ${counted(members.length, 'specimen')}: ${listNames(members, 64)}.`;
   });
+
+  /** Turns to a plate with one of the tube's pools, unless the one in view has some. */
+  function chooseTube(well: string): void {
+    choice = { specimen: tubes.find((tube) => session.tubes[tube].well === well) };
+    const isLit = (each: Plate): boolean => poolsOn(each).some((held) => litPools.includes(held));
+    if (!isLit(plate)) plateIndex = Math.max(0, session.plates.findIndex(isLit));
+  }
+
+  function choosePool(well: string): void {
+    choice = { pool: poolAt(plate, well) };
+    const isLit = (held: number[]): boolean => held.some((tube) => litSpecimens.has(tube));
+    if (!isLit(tubes))
+      rackIndex = Math.max(
+        0,
+        racks.findIndex(([, held]) => isLit(held)),
+      );
+  }
 </script>
 
 <Card>
@@ -50,7 +68,7 @@
     <div class="stack tight">
       <div class="row">
         <h2 class="grow identifier">Specimens in {rack}</h2>
-        <PlatePicker label="Rack" names={racks.map(([name]) => name)} bind:index={rackIndex} />
+        <Picker label="Rack" names={racks.map(([name]) => name)} bind:index={rackIndex} />
       </div>
       <PlateMap
         label="Rack {rack}"
@@ -58,13 +76,13 @@
         looks={tubeLooks}
         reservedPx={RESERVED_PX}
         selected={specimen !== undefined && tubes.includes(specimen) ? session.tubes[specimen].well : undefined}
-        onselect={(well) => (choice = { specimen: tubes.find((tube) => session.tubes[tube].well === well) })}
+        onselect={chooseTube}
       />
     </div>
     <div class="stack tight">
       <div class="row">
         <h2 class="grow">Pools in {plate.name}</h2>
-        <PlatePicker label="Plate" names={session.plates.map(({ name }) => name)} bind:index={plateIndex} />
+        <Picker label="Plate" names={session.plates.map(({ name }) => name)} bind:index={plateIndex} />
       </div>
       <PlateMap
         label="Plate {plate.name}"
@@ -72,7 +90,7 @@
         looks={poolLooks}
         reservedPx={RESERVED_PX}
         selected={plate.wells.find((well) => 'pool' in well && well.pool === pool)?.well}
-        onselect={(well) => (choice = { pool: poolAt(plate, well) })}
+        onselect={choosePool}
       />
     </div>
   </div>

@@ -16,6 +16,8 @@
   );
   const quality = $derived(designQuality(firstRound));
 
+  const { mostSharedPools, resolvablePositives } = $derived(quality);
+
   function span(least: number, greatest: number): string {
     return least === greatest ? formatCount(least) : `${formatCount(least)} to ${formatCount(greatest)}`;
   }
@@ -42,7 +44,15 @@
       value={span(quality.leastOverlap, quality.greatestOverlap)}
       note={poolsWord(quality.greatestOverlap)}
     />
-    <Stat label="Two share at most" value={counts(quality.mostSharedPools)} note={poolsWord(quality.mostSharedPools)} />
-    <Stat label="Sure to resolve" value={counts(quality.resolvablePositives)} note="positives at once" />
+    <Stat label="Any two share" value={counts(mostSharedPools)} note="{poolsWord(mostSharedPools)} at most" />
+    {#if resolvablePositives === 0}
+      <Stat label="Sure to resolve" value="By retest" note="of a positive pool" />
+    {:else}
+      <Stat
+        label="Sure to resolve"
+        value={counts(resolvablePositives)}
+        note="{resolvablePositives === 1 ? 'positive' : 'positives'} at once"
+      />
+    {/if}
   </div>
 </Card>

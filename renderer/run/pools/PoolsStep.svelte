@@ -13,7 +13,9 @@
 </script>
 
 <div class={changeable ? 'with-panel-left' : 'stack'}>
-  {#if changeable}<DesignForm />{/if}
+  {#if changeable}<DesignForm />{:else if !session.locked}<p class="muted">
+      Work on these pools has begun, so they cannot be replaced. Record a slip under Pipetting.
+    </p>{/if}
   {#if design && session.design}
     <div class="stack">
       <DesignSummary {design} />

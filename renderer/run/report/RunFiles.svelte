@@ -15,7 +15,7 @@
   }
 </script>
 
-<Card title="Records" lead={files.length > 0 ? 'Imported files are kept as they came.' : undefined}>
+<Card title="Records" lead={files.length > 0 ? 'Imported files are kept as they came.' : 'No file was imported.'}>
   {#snippet actions()}
     <a class="button" href={linkTo('settings', 'audit', runId)}>Audit trail</a>
     <button title="One file that another workstation can import" onclick={exportRun}>Export the whole run</button>

@@ -25,10 +25,6 @@
   );
   const pending = $derived(`${counted(pendingCount, 'specimen has', 'specimens have')} no final result yet`);
 
-  const unreadPools = $derived(
-    [...session.content.poolRounds.keys()].filter((pool) => !session.poolReadings.has(pool)),
-  );
-
   async function sign(event: SubmitEvent): Promise<void> {
     event.preventDefault();
     const message = `${pending}, and the reports will say so. Adding their retests later will be an amendment.`;
@@ -50,12 +46,15 @@
   {#if pendingCount > 0}
     <Notice kind="warning">{pending}. <a href={linkTo('run', session.run.id, 'retests')}>Go to Retests</a></Notice>
   {/if}
-  {#if unreadPools.length > 0}
-    <Notice kind="warning">
-      No outcome was entered for {listNames(unreadPools.map((pool) => session.poolIdOf(pool)))}. An unread test gives no
-      evidence.
-    </Notice>
-  {/if}
+  {#each session.unread as pools, index (index)}
+    {#if pools.length > 0}
+      <Notice kind="warning">
+        No outcome was entered{session.forPathogen(session.pathogens[index])} in {listNames(
+          pools.map((pool) => session.poolIdOf(pool)),
+        )}. An unread test gives no evidence.
+      </Notice>
+    {/if}
+  {/each}
   {#if !workstation.settings?.laboratory.name}
     <Notice>
       The reports name no laboratory yet. <a href={linkTo('settings')}>Enter its details</a> before you sign.

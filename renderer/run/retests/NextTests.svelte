@@ -13,6 +13,7 @@
   import Problems from '../../shared/Problems.svelte';
   import VirtualTable from '../../shared/VirtualTable.svelte';
   import { getSession } from '../session.svelte.ts';
+  import TestMembers from './TestMembers.svelte';
 
   interface Test {
     specimenIds: string[];
@@ -85,7 +86,7 @@
       <VirtualTable label="Proposed tests" count={tests.length} reservedPx={330}>
         {#snippet head()}
           <th scope="col" style:width="48px">Run</th>
-          <th scope="col" style:width="30%">Specimens</th>
+          <th scope="col" style:width="36%">Specimens</th>
           <th scope="col">Why</th>
         {/snippet}
         {#snippet cells(row)}
@@ -98,7 +99,7 @@
               bind:checked={() => !leftOut.has(test), (on) => (on ? leftOut.delete(test) : leftOut.add(test))}
             />
           </td>
-          <th scope="row" class="identifier" title={members}>{members}</th>
+          <th scope="row"><TestMembers ids={test.specimenIds} /></th>
           <td class="small" title={test.reason}>{test.reason}</td>
         {/snippet}
       </VirtualTable>

@@ -8,6 +8,8 @@
   import { markPool, markUnreadNegative } from '../outcomes/outcome-entry.ts';
   import OutcomeButtons from '../outcomes/OutcomeButtons.svelte';
   import { getSession } from '../session.svelte.ts';
+  import { isDone } from '../steps.ts';
+  import TestMembers from './TestMembers.svelte';
 
   const { round }: { round: number } = $props();
   const session = getSession();
@@ -17,11 +19,20 @@
   const unread = $derived(pools.filter((pool) => !session.poolReadings.has(pool)));
 </script>
 
-<Card title="Round {round}" lead="{formatCount(pools.length - unread.length)} of {counted(pools.length, 'test')} read">
+<Card
+  title="Round {round}"
+  lead="{formatCount(pools.length - unread.length)} of {counted(pools.length, 'test')} read{session.forPathogen()}"
+>
   {#snippet actions()}
     {#if !session.locked}
       {#if unread.length > 0}
-        <a class="button" href={linkTo('run', session.run.id, 'pipetting')}>Pipette this round</a>
+        <a
+          class="button"
+          class:primary={!isDone('pipetting', session.run)}
+          href={linkTo('run', session.run.id, 'pipetting')}
+        >
+          Pipette this round
+        </a>
         <button onclick={() => markUnreadNegative(session, unread)}>
           Mark the {formatCount(unread.length)} unread negative…
         </button>
@@ -41,7 +52,7 @@
       {@const members = listNames(session.memberIdsOf(pool), 24)}
       <th scope="row" class="identifier">{session.poolIdOf(pool)}</th>
       <td>{session.wellsOf(pool)}</td>
-      <td class="identifier" title={members}>{members}</td>
+      <td><TestMembers ids={session.memberIdsOf(pool)} /></td>
       <td>
         <OutcomeButtons
           label="Outcome of {session.poolIdOf(pool)}, {members}"

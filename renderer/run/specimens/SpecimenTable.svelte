@@ -6,8 +6,11 @@
   import { call } from '../../shared/service.svelte.ts';
   import { toasts } from '../../shared/toasts.svelte.ts';
   import VirtualTable from '../../shared/VirtualTable.svelte';
+  import Identifier from '../Identifier.svelte';
+  import { identifierWidthPx } from '../identifier-width.ts';
   import { getSession } from '../session.svelte.ts';
 
+  const { search }: { search: string } = $props();
   const session = getSession();
   const SHOWN_COLUMNS = 3;
   const PERCENT = { percent: true };
@@ -15,6 +18,11 @@
   const headings = $derived(Object.keys(specimens[0]?.fields ?? {}).slice(0, SHOWN_COLUMNS));
   const placed = $derived(specimens.some(({ position }) => position));
   const removable = $derived(!design && !session.locked);
+  const idWidthPx = $derived(identifierWidthPx(session.specimenNumbers.keys()));
+  const rows = $derived.by(() => {
+    const text = search.trim().toLowerCase();
+    return [...specimens.keys()].filter((specimen) => specimens[specimen].id.toLowerCase().includes(text));
+  });
   let table: VirtualTable;
 
   export async function showLast(): Promise<void> {
@@ -40,19 +48,20 @@
   }
 </script>
 
-<VirtualTable label="Specimens" count={specimens.length} reservedPx={265} bind:this={table}>
+<VirtualTable label="Specimens" count={rows.length} reservedPx={265} bind:this={table}>
   {#snippet head()}
     <th scope="col" class="narrow">No.</th>
-    <th scope="col">Specimen</th>
+    <th scope="col" style:width={placed || headings.length > 0 ? `${idWidthPx}px` : undefined}>Specimen</th>
     {#if placed}<th scope="col">Rack position</th>{/if}
     {#each headings as heading (heading)}<th scope="col" title={heading}>{heading}</th>{/each}
     <th scope="col" class="prior">Prior (%)</th>
     {#if removable}<th scope="col" class="narrow"><span class="visually-hidden">Remove</span></th>{/if}
   {/snippet}
-  {#snippet cells(specimen)}
+  {#snippet cells(row)}
+    {@const specimen = rows[row]}
     {@const { id, prior, fields, position } = specimens[specimen]}
     <td class="muted">{formatCount(specimen + 1)}</td>
-    <th scope="row" class="identifier" title={id}>{id}</th>
+    <th scope="row"><Identifier {id} /></th>
     {#if placed}<td>{position ? `${position.rack} ${position.well}` : ''}</td>{/if}
     {#each headings as heading (heading)}<td title={fields[heading]}>{fields[heading]}</td>{/each}
     <td>
@@ -71,10 +80,11 @@
     {/if}
   {/snippet}
 </VirtualTable>
+{#if rows.length === 0}<p class="hint" role="status">No specimen matches.</p>{/if}
 
 <style>
   .narrow {
-    width: 72px;
+    width: 68px;
   }
 
   .prior {

@@ -23,12 +23,13 @@
   /** A fast hand may scan on past a warning, so the duplicates stay on screen. */
   let duplicates: string[] = $state.raw([]);
   let lastAdded: string = $state('');
+  let search: string = $state('');
   let choosingPriors: boolean = $state(false);
   let table: SpecimenTable | undefined = $state();
 
   async function add(id: string): Promise<void> {
     if (id === '') return;
-    if (underWay.has(id) || specimens.some((specimen) => specimen.id === id)) {
+    if (underWay.has(id) || session.specimenNumbers.has(id)) {
       duplicates = [id, ...duplicates.filter((other) => other !== id)];
       return soundAlarm();
     }
@@ -36,7 +37,7 @@
     const saved = await session.edit({ kind: 'add-specimens', specimens: [{ id, prior: null, fields: {} }] });
     underWay.delete(id);
     if (!saved) return soundAlarm();
-    lastAdded = id;
+    [lastAdded, search] = [id, ''];
     table?.showLast();
   }
 
@@ -68,7 +69,9 @@
           </Notice>
         {/if}
         <p class="muted small" role="status">
-          {lastAdded ? `Added ${lastAdded}.` : 'You can also paste a column or a table from a spreadsheet here.'}
+          {session.specimenNumbers.has(lastAdded)
+            ? `Added ${lastAdded}.`
+            : 'You can also paste a column or a table from a spreadsheet here.'}
         </p>
       {/if}
       <button onclick={() => importer.choose('specimens')}>
@@ -80,12 +83,13 @@
   {#if specimens.length > 0}
     <Card
       title={counted(specimens.length, 'specimen')}
-      lead="A prior is a specimen's own chance of being positive before testing. Leave it empty to use its group's, or the prevalence."
+      lead="A prior is a specimen's chance of being positive before testing. Left empty, it is its group's, or the prevalence."
     >
       {#snippet actions()}
+        <input type="search" aria-label="Find a specimen" placeholder="Find a specimen" bind:value={search} />
         {#if !session.locked}<button onclick={() => (choosingPriors = true)}>Priors by group…</button>{/if}
       {/snippet}
-      <SpecimenTable bind:this={table} />
+      <SpecimenTable {search} bind:this={table} />
     </Card>
   {:else}
     <Card>

@@ -1,5 +1,5 @@
 <script lang="ts">
-  /** Chooses one of several plates, racks or rounds by its place in `names`. */
+  /** Chooses one of several plates, racks, rounds or pathogens by its place in `names`. With only one, it shows nothing. */
   let { label, names, index = $bindable() }: { label: string; names: string[]; index: number } = $props();
 </script>
 
@@ -8,3 +8,9 @@
     {#each names as name, value (value)}<option {value}>{name}</option>{/each}
   </select>
 {/if}
+
+<style>
+  select {
+    max-width: 220px;
+  }
+</style>
