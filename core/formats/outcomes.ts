@@ -36,7 +36,7 @@ function isHomeMade({ sheets, options, rdml }: Source): boolean {
 
 function readPlates(source: Source, context: OutcomeContext): FilePlate[] {
   if (!isExport(source) || isHomeMade(source)) return readResultsTable(source, context.assay);
-  const { plates } = readExport(source);
+  const { plates } = readExport(source, context.plates.at(0)?.format);
   const chosen = plates.length === 1 ? plates[0] : plates.find(({ name }) => name === source.options.sheet);
   if (chosen) return [{ ...chosen, origin: source, namesPools: false }];
   const names = plates.map(({ name }) => name);

@@ -3,18 +3,21 @@ import type { InstrumentFormat } from './signal.ts';
 
 /** Likeliest first. Only whole names count, so that "Ct Mean" and "Ct Threshold" are never taken for a Ct. */
 const NAMES = {
-  well: 'wellposition position pos well wellid wellname no',
-  ct: 'ct cq crt cp crossingpoint thresholdcyclect thresholdcycle ctvalue cqvalue cpvalue ctdrn cqδr cqδrn',
-  sample: 'samplename sample sampleid name',
-  target: 'targetname target detectorname detector genename gene',
+  well: 'wellposition position pos well wellid wellset wellname no',
+  ct: 'ct cq crt cp crossingpoint thresholdcyclect thresholdcycle ctvalue cqvalue cpvalue ctdr ctdrn cqdr cqdrn cqr cqrn cqδr cqδrn',
+  sample: 'samplename sample sampleid name wellname identifier description',
+  target: 'targetname target detectorname detector genename gene assay',
   dye: 'reporter fluor fluorophore dye dyes analysisname',
   task: 'task content sampletype welltype type',
   omit: 'omit omitted excluded exclude',
   include: 'include included inc',
   plate: 'plate plateid platename platebarcode experimentname',
   colour: 'color colour',
+  noSignal: 'nosignal',
 };
-const CALL_NAMES = 'ampstatus call editedcall status statuscodes ctcomment'.split(' ');
+const CALL_NAMES = 'ampstatus call editedcall status statuscodes ctcomment failure'.split(' ');
+/** What a spreadsheet makes of the Cyrillic т in "Cт" when it saves or opens the file in a Western code page. */
+const GARBLED_CT = /^C(\?\??|_|Ñ‚|—Ç)$/;
 
 export interface Columns extends Partial<Record<keyof typeof NAMES, number>> {
   well: number;
@@ -39,7 +42,8 @@ export function headsWells(cells: readonly string[]): boolean {
 
 function formatOf(keys: readonly string[]): InstrumentFormat {
   const has = (...names: string[]): boolean => names.some((name) => keys.includes(name));
-  if (has('no') && has('name') && has('type') && !has('well', 'wellposition')) return 'qiagen-rotor-gene';
+  if (has('no') && has('name') && has('type', 'repct', 'ctcomment') && !has('well', 'wellposition'))
+    return 'qiagen-rotor-gene';
   if (has('targettype') && has('sampletype')) return 'rdes';
   if (has('fluor', 'content')) return 'bio-rad-cfx';
   if (has('pos', 'position') && has('cp', 'crossingpoint', 'genename')) return 'roche-lightcycler';
@@ -52,7 +56,7 @@ function formatOf(keys: readonly string[]): InstrumentFormat {
 export function findExportColumns(cells: readonly string[]): Columns | null {
   if (!headsWells(cells)) return null;
   const headings = cells.slice(0, MOST_COLUMNS);
-  const keys = headings.map(headingKey);
+  const keys = headings.map((heading) => (GARBLED_CT.test(heading) ? 'ct' : headingKey(heading)));
   const found: Partial<Record<keyof typeof NAMES, number>> = Object.fromEntries(
     Object.entries(NAMES).map(([role, names]) => [
       role,
@@ -68,5 +72,9 @@ export function findExportColumns(cells: readonly string[]): Columns | null {
   // "No." also numbers the rows of a table that a person has made.
   if (keys[well] === 'no' && format !== 'qiagen-rotor-gene') return null;
   const calls = keys.flatMap((key, column) => (CALL_NAMES.includes(key) ? column : []));
-  return { ...found, well, ct, calls, headings, format };
+  // "Well Name" is the sample's name only beside another column of wells.
+  const sample = found.sample === well ? undefined : found.sample;
+  // Beside a column of dyes, "Assay" may be the kit, which would join them all into one target.
+  const isKit = found.dye !== undefined && keys[found.target ?? Infinity] === 'assay';
+  return { ...found, sample, target: isKit ? undefined : found.target, well, ct, calls, headings, format };
 }

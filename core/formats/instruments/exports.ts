@@ -1,3 +1,4 @@
+import type { PlateFormat } from '../../design/wells.ts';
 import { refuse } from '../table/refusal.ts';
 import type { Source } from '../table/source.ts';
 import { readExportTable, type TableSignals } from './export-table.ts';
@@ -41,7 +42,7 @@ export function isExport({ rdml, sheets }: Source): boolean {
 }
 
 /** A qPCR instrument's export, whose make is recognised from its content. */
-export function readExport(source: Source): InstrumentExport {
+export function readExport(source: Source, planned?: PlateFormat): InstrumentExport {
   if (source.rdml) return gather(source, 'rdml', [readRdml(source.rdml)]);
   const tables = chooseTables(source);
   if (tables.length === 0) {
@@ -52,6 +53,6 @@ export function readExport(source: Source): InstrumentExport {
   return gather(
     source,
     tables[0].columns.format,
-    tables.map((table) => readExportTable(source, table)),
+    tables.map((table) => readExportTable(source, table, planned)),
   );
 }

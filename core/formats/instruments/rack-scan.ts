@@ -26,7 +26,10 @@ interface Layout {
 }
 
 const NO_TUBE = /^(notube|notrakmate|empty|none|emptywell|notpresent|0*)$/;
-const NO_READ = /^(noread|nocode|nobarcode|noscan|unread(able)?|notread|error|readerror|decodefailure|fail(ed)?)$/;
+const NO_READ =
+  /^(no(read|(de|bar)?code|scan|data|result)|not(read|found|decoded|scanned)|unread(able)?|undecoded|(read|scan)?error|decodefail(ure|ed)|fail(ed)?|na|null)$/;
+/** With the date, the time and the scanner's own remarks. */
+const MOST_BARE_COLUMNS = 8;
 const RACK_DETAIL = /^(rack|plate) ?(base name|id|barcode|name)?\s*[:=]\s*(.*)$/i;
 
 /** TrakMate ends the position with a semicolon. */
@@ -39,20 +42,31 @@ const isNoBarcode = (code: string): boolean => NO_TUBE.test(headingKey(code)) ||
 const isBarcode = (code: string): boolean =>
   /\d/.test(code) && !wellOf(code) && (/^\d{4,}$|E\+/i.test(code) || parseFraction(code, false) === null);
 
+function hasEntries(sheet: Sheet, after: number, column: number): boolean {
+  for (const cursor = sheet.open(); cursor.next();)
+    if (cursor.number > after && cursor.cell(column) !== '') return true;
+  return false;
+}
+
 /** A heading such as VisionMate's, Micronic's or Ziath's. A list with priors or names of its own is no scan. */
-function headedLayout({ number, cells }: Row): Layout | null {
-  if (hasHeading(cells, 'specimen', 'prior', 'pool', 'ct')) return null;
+function headedLayout({ number, cells }: Row, sheet: Sheet): Layout | null {
+  if (hasHeading(cells, 'prior', 'pool', 'ct')) return null;
   const [[code], [well], [rack]] = (['barcode', 'well', 'rack'] as const).map((role) => columnsFor(cells, [role]));
   const [row, column] = [/^(location|tube)?row$/, /^(location|tube)?col(umn)?$/].map((name) =>
     cells.findIndex((cell) => name.test(headingKey(cell))),
   );
   if (code === undefined || (well === undefined && (row < 0 || column < 0))) return null;
+  if (columnsFor(cells, ['specimen']).some((names) => hasEntries(sheet, number, names))) return null;
   const letterOf = (text: string = ''): string => (/^\d+$/.test(text) ? String.fromCharCode(64 + Number(text)) : text);
   const placeOf = (values: string[]): string =>
     well === undefined ? letterOf(values[row]) + values[column] : values[well];
+  // Some scanners leave the barcode blank, and say in a column of their own that it was not read.
+  const [status] = columnsFor(cells, ['result']);
+  const codeOf = (values: string[]): string =>
+    values[code] || (NO_READ.test(headingKey(values[status] ?? '')) ? values[status] : '');
   return {
     after: number,
-    positionsOf: (values) => [{ rack: values[rack], well: wellOf(placeOf(values)), code: values[code] ?? '' }],
+    positionsOf: (values) => [{ rack: values[rack], well: wellOf(placeOf(values)), code: codeOf(values) }],
   };
 }
 
@@ -86,7 +100,7 @@ function bareLayout(head: readonly Row[]): Layout | null {
   const well = head[first].cells.findIndex(wellOf);
   // Pools called P01 to P24 look like one row of a 384-well plate.
   if (
-    width > 5 ||
+    width > MOST_BARE_COLUMNS ||
     rows.filter((cells) => wellOf(cells[well])).length < 0.9 * rows.length ||
     rows.every((cells) => /^p/i.test(cells[well]))
   )
@@ -103,6 +117,9 @@ function bareLayout(head: readonly Row[]): Layout | null {
     variety(column) <= 3 && !valuesIn(column).some((text) => /\d/.test(text));
   const racks = others.filter((column) => column !== code && !isStatus(column));
   if (racks.some((column) => variety(column) > Math.ceil(rows.length / 8))) return null;
+  const further = Array.from({ length: width }, (_, column) => column).filter((column) => Math.abs(column - well) > 2);
+  if (width > 5 && further.some((column) => variety(column) > Math.ceil(rows.length / 8) && !isStatus(column)))
+    return null;
   const rack = racks.at(0);
   return {
     after: head[first].number - 1,
@@ -112,9 +129,10 @@ function bareLayout(head: readonly Row[]): Layout | null {
   };
 }
 
-function layoutOf({ head }: Sheet): Layout | null {
+function layoutOf(sheet: Sheet): Layout | null {
+  const { head } = sheet;
   for (const [index, row] of head.slice(0, 30).entries()) {
-    const layout = headedLayout(row) ?? gridLayout(row, head[index + 1]);
+    const layout = headedLayout(row, sheet) ?? gridLayout(row, head[index + 1]);
     if (layout) return layout;
   }
   return bareLayout(head);

@@ -4,13 +4,20 @@ import { refuse } from '../table/refusal.ts';
 import { cellsOf, filledCells, hasMoreRows, type Row, type Sheet } from '../table/rows.ts';
 import { findExportColumns, headsWells, type Columns } from './columns.ts';
 
+export interface ExportRow extends Row {
+  /** With the empty cells at its end. */
+  width: number;
+}
+
 /** One table of wells and Ct values, with what the lines above it say. */
 export interface ExportTable {
   /** Of its section, or else its sheet. */
   name: string;
-  isText: boolean;
+  /** Of a text file. */
+  separator?: string;
   columns: Columns;
-  rows: (Row & { width: number })[];
+  headingWidth: number;
+  rows: ExportRow[];
   target?: string;
   dye?: string;
   plateFormat?: PlateFormat;
@@ -23,7 +30,7 @@ const MAX_ROWS = 40 * MAX_SIGNALS;
 
 const SECTION = /^\[([^\]]+)\]$/;
 const ROTOR_TITLE = /\b(Cycling [A-Z]\.(.+?)( \(.*\))?)$/;
-const FILTER_TITLE = /Selected Filter:\s*(.+?)(\s*\([\d\s-]+\))?$/i;
+const FILTER_TITLE = /(?:Selected|^Experiment:.*\s) ?Filter:\s*(.+?)(\s*\([\d\s-]+\))?$/i;
 const BLOCK = /^[*#\s]*(block|plate) type\b.*?(384|96|48)/i;
 const PREAMBLE =
   /^([*#\s]*(block|instrument) type\b|excel analysed data export|\[(sample setup|results|raw data|amplification data)\])/i;
@@ -41,7 +48,10 @@ export function mayBeExport({ head }: Sheet): boolean {
 export function findExportTables(sheet: Sheet): ExportTable[] {
   if (hasMoreRows(sheet, 0, MAX_ROWS)) refuseLongExport();
   const tables: ExportTable[] = [];
-  const above: Omit<ExportTable, 'columns' | 'rows'> = { name: sheet.name, isText: sheet.name === '' };
+  const above: Omit<ExportTable, 'columns' | 'headingWidth' | 'rows'> = {
+    name: sheet.name,
+    separator: sheet.separator,
+  };
   let open: ExportTable | null = null;
   let rowCount = 0;
   for (const cursor = sheet.open(); cursor.next();) {
@@ -59,7 +69,7 @@ export function findExportTables(sheet: Sheet): ExportTable[] {
     if (section || rotor || filter) open = null;
     else if (headsWells(cells)) {
       const columns = findExportColumns(cells);
-      open = columns && { ...above, columns, rows: [] };
+      open = columns && { ...above, columns, headingWidth: cursor.width, rows: [] };
       if (open) tables.push(open);
     } else if (filled.length > 0) open?.rows.push({ number: cursor.number, cells, width: cursor.width });
     if (open && ++rowCount > MAX_SIGNALS) refuseLongExport();

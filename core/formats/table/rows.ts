@@ -18,6 +18,8 @@ export interface Row {
 export interface Sheet {
   /** Empty for a text file. */
   name: string;
+  /** Of a text file. */
+  separator?: string;
   open(): RowCursor;
   /** The first rows, from which a layout is recognised. */
   head: Row[];

@@ -36,13 +36,18 @@ function headingScore(rows: readonly string[][]): number {
 function isSpaceSeparated(sample: string): boolean {
   const rows = sampleRows(sample, ' ').map((cells) => cells.filter((cell) => cell !== ''));
   if (rows.length < 2 || rows[0].length < 2) return false;
-  if (roleOfHeading(rows[0].join(' ')) === null && headingScore([rows[0]]) === rows[0].length) return true;
+  // "Sample ID" is one heading, but "pool result" cannot head a table alone.
+  if ([null, 'result'].includes(roleOfHeading(rows[0].join(' '))) && headingScore([rows[0]]) === rows[0].length)
+    return true;
   return rows.slice(0, -1).every((cells) => cells.every((cell) => [0, 1].includes(parseNumber(cell) ?? NaN)));
 }
 
 function guessSeparator(text: string): string {
   const sample = text.trimStart().slice(0, SAMPLE_CHARACTERS);
-  const fits = SEPARATORS.filter((separator) => sample.includes(separator)).map((separator) => {
+  // A tab that only ever follows a semicolon or a comma is padding, as TrakMate writes it.
+  const isUsed = (separator: string): boolean =>
+    separator === '\t' ? /(?<![;,]"?)\t/.test(sample) : sample.includes(separator);
+  const fits = SEPARATORS.filter(isUsed).map((separator) => {
     const rows = sampleRows(sample, separator);
     return { separator, headings: headingScore(rows), split: rows.filter((cells) => cells.length > 1).length };
   });
@@ -61,7 +66,8 @@ export function sheetOfText(name: string, text: string): Sheet {
   const declared = /^"?sep=([^\r\n"])"?[,;\t]*(\r\n?|\n)/i.exec(text);
   const body = declared ? text.slice(declared[0].length) : text;
   const separator = declared?.[1] ?? guessSeparator(body);
-  return makeSheet(name, () => new DelimitedCursor(body, separator, declared ? 2 : 1), Math.ceil(body.length / 2));
+  const open = (): DelimitedCursor => new DelimitedCursor(body, separator, declared ? 2 : 1);
+  return { ...makeSheet(name, open, Math.ceil(body.length / 2)), separator };
 }
 
 /** A spreadsheet that expects another separator puts each whole line into one cell. This splits them again. */

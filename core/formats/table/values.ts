@@ -36,12 +36,15 @@ const wordKey = (text: string): string =>
 
 const OUTCOME_WORDS: Record<Outcome | 'unread', string> = {
   positive: `positive pos p + ++ +++ +ve detected det reactive present presence yes y true amplified amp weakpositive
-    weaklypositive lowpositive positiv positif positivo positiva nachgewiesen detecte detectado 阳性 陽性`,
+    weaklypositive lowpositive positiv positif positivo positiva nachgewiesen nachweisbar reaktiv detecte
+    reactif detectado reactivo rilevato reattivo 阳性 陽性`,
   negative: `negative neg n - -ve notdetected nondetected nonedetected undetected nd nonreactive notreactive absent
     absence no false notamplified noamp noamplification targetnotdetected negativ negatif negativo negativa
-    nichtnachgewiesen nondetecte nodetectado 阴性 陰性`,
+    nichtnachgewiesen nichtnachweisbar nichtreaktiv nondetecte nonreactif nodetectado noreactivo nonrilevato
+    nonreattivo 阴性 陰性`,
   invalid: `invalid inv inconclusive indeterminate equivocal borderline failed fail error void inhibited repeat retest
-    rerun review unresolved insufficient qns ungultig invalide invalido`,
+    rerun review unresolved insufficient qns ungultig grenzwertig fraglich invalide indetermine douteux invalido
+    novalido indeterminado nonvalido indeterminato dubbio`,
   unread: 'unread notread notyetread pending nottested untested notrun notdone noresult missing tbd na null',
 };
 
@@ -70,6 +73,9 @@ export const MAX_CT = 100;
 
 export const CT_ADVICE = `It must be a number of cycles below ${MAX_CT}, or "Undetermined".`;
 
+/** Windows programs, such as CFX Maestro, write NaN in the language of the computer. */
+const NOT_A_NUMBER = /^(nan(\(.*\))?|neun|ndef|nonnumerique|nonunnumeroreale|非数字|не число)$/;
+
 export type CtCell =
   | { kind: 'number'; ct: number }
   /** `none` says that nothing amplified, and so may a `zero` or -1; a `placeholder`, such as N/A, says less. */
@@ -85,5 +91,5 @@ export function parseCt(text: string): CtCell {
   if (/^(undetermined|undet|und|undetected|notdetected|nd|noct|nocq|nocp|noamp(lification)?|neg(ative)?)$/.test(word)) {
     return { kind: 'none' };
   }
-  return { kind: word === 'nan' || isPlaceholder(text) ? 'placeholder' : 'unreadable' };
+  return { kind: NOT_A_NUMBER.test(word) || isPlaceholder(text) ? 'placeholder' : 'unreadable' };
 }
