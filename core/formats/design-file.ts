@@ -25,6 +25,12 @@ const headsMemberships = (cells: string[]): boolean =>
 const namesPools = ({ head }: Sheet): boolean =>
   head.some(({ cells }) => headsMemberships(cells) && hasHeading(cells, 'pool'));
 
+/** A column for each of a specimen's pools: "Pool, Pool, Pool", or "Pool, Pool 2". */
+const repeatsPool = (headings: readonly string[]): boolean =>
+  headings.filter((heading) => hasHeading([heading], 'pool')).length > 2 ||
+  (headings.some((heading) => /^pool$/i.test(heading)) &&
+    headings.some((heading) => /^pool[\s_.#-]*\d+$/i.test(heading)));
+
 function readGrid(source: Source, sheet: Sheet, builder: DesignBuilder): void {
   const rows = gridRows(sheet.head);
   if (isMatrix(rows)) return readMatrix(source, sheet, rows, builder);
@@ -39,8 +45,7 @@ export function readDesign(file: InputFile, options: ReadOptions = {}): ReadResu
     const table = openTable(source, sheet, headsMemberships);
     const builder = new DesignBuilder();
     if (gridRows(sheet.head).length === 0) refuse('EMPTY_DESIGN', 'the file puts no specimen in any pool.');
-    const repeatsPool = table.headings.filter((heading) => hasHeading([heading], 'pool')).length > 2;
-    if (options.columns || (headsMemberships(table.headings) && !repeatsPool)) {
+    if (options.columns || (headsMemberships(table.headings) && !repeatsPool(table.headings))) {
       const specimen = findColumn(table, 'specimen', SPECIMEN_ROLES) ?? refuseMissingColumn(table, 'specimen');
       const pool = findColumn(table, 'pool', POOL_ROLES) ?? refuseMissingColumn(table, 'pool');
       readLongDesign(table, specimen, pool, builder);

@@ -66,9 +66,21 @@ function bareColumns(table: Table): Columns {
   return refuseMissingColumn(table, 'specimen');
 }
 
+/** "Risk" may also head words, such as high and low, which are kept for the report. */
+function findPrior(table: Table): number | undefined {
+  const { source, headings, sample } = table;
+  const column = findColumn(table, 'prior');
+  if (column === undefined || source.options.columns?.prior !== undefined || !/^risk$/i.test(headings[column]))
+    return column;
+  const entries = filledCells(sample.map(({ cells }) => cells[column] ?? ''));
+  if (entries.length === 0 || entries.some((entry) => /\d/.test(entry))) return column;
+  warn(source, 'RISK_NOT_USED', `${quoted(headings[column])} holds words, not probabilities, and gives no priors.`);
+  return undefined;
+}
+
 function findColumns(table: Table): Columns {
   const id = findColumn(table, 'specimen', SPECIMEN_ROLES);
-  if (id !== undefined) return { id, prior: findColumn(table, 'prior') };
+  if (id !== undefined) return { id, prior: findPrior(table) };
   return table.heading ? refuseMissingColumn(table, 'specimen') : bareColumns(table);
 }
 

@@ -2,9 +2,11 @@ import { MAX_MEMBERSHIPS, MAX_SPECIMENS } from '../../limits.ts';
 import { DistinctCounter } from '../table/distinct.ts';
 import { headingKey } from '../table/headings.ts';
 import { quoted, refuseLimit } from '../table/refusal.ts';
-import { cellsOf, hasMoreRows, type RowCursor } from '../table/rows.ts';
+import { cellsOf, hasMoreRows, shapeOf, type RowCursor } from '../table/rows.ts';
 import { forEachRow, type Table } from '../table/table.ts';
 import type { DesignBuilder } from './builder.ts';
+import { markOf } from './matrix.ts';
+import { checkPoolsAcrossPlates, findMarkColumn } from './qualifiers.ts';
 
 /** "P1; P2", "P1,P2" or "P1 P2", but not "Pool 1". */
 export function splitNames(cell: string): string[] {
@@ -13,8 +15,21 @@ export function splitNames(cell: string): string[] {
   return names.map((name) => name.trim()).filter((name) => name !== '');
 }
 
+type NamesReader = (cursor: RowCursor) => string[];
+
+/** "P01;P02" is two pools whatever its heading, but "Plate1 A1" is one. */
+function seriesReader({ sample }: Table, column: number): NamesReader | null {
+  const namesIn = (cell: string): string[] => {
+    const names = splitNames(cell);
+    const [shape, ...others] = new Set(names.map(shapeOf));
+    return others.length === 0 && /^\p{L}.*#$/u.test(shape ?? '') ? names : [cell];
+  };
+  const hasSeries = sample.some(({ cells }) => namesIn(cells[column] ?? '').length > 1);
+  return hasSeries ? (cursor) => namesIn(cursor.cell(column)) : null;
+}
+
 /** Under a plural heading a cell lists several, and a last column runs on to the end of its row. */
-function namesReader({ headings }: Table, column: number): ((cursor: RowCursor) => string[]) | null {
+function namesReader({ headings }: Table, column: number): NamesReader | null {
   if (!/(pool|specimen|sample|member|id|barcode)s$/.test(headingKey(headings[column] ?? ''))) return null;
   if (column < headings.length - 1) return (cursor) => splitNames(cursor.cell(column));
   return (cursor) => cellsOf(cursor).slice(column).flatMap(splitNames);
@@ -53,8 +68,11 @@ function refuseLargeDesign(table: Table, specimenColumn: number, listColumn: num
 
 /** One row for each membership, or for each pool or specimen with a list of the others. */
 export function readLongDesign(table: Table, specimenColumn: number, poolColumn: number, builder: DesignBuilder): void {
-  const [specimensIn, poolsIn] = [namesReader(table, specimenColumn), namesReader(table, poolColumn)];
+  const specimensIn = namesReader(table, specimenColumn);
+  const poolLists = namesReader(table, poolColumn);
+  const poolsIn = poolLists ?? seriesReader(table, poolColumn);
   refuseLargeDesign(table, specimenColumn, specimensIn ? specimenColumn : poolsIn ? poolColumn : undefined);
+  checkPoolsAcrossPlates(table, poolColumn);
 
   const add = (specimenId: string, poolId: string, row: number): void => {
     if (specimenId !== '' && poolId !== '') builder.add(builder.specimen(specimenId, row), builder.pool(poolId, row));
@@ -68,7 +86,12 @@ export function readLongDesign(table: Table, specimenColumn: number, poolColumn:
       builder.faults.add('BLANK_SPECIMEN', `pool ${quoted(poolId)} is given without a specimen.`, { row });
   };
   if (!specimensIn && !poolsIn) {
-    forEachRow(table, specimenColumn, (id, cursor) => add(id, cursor.cell(poolColumn), cursor.number));
+    const markColumn = findMarkColumn(table);
+    forEachRow(table, specimenColumn, (id, cursor) => {
+      const isMember = markColumn === undefined || markOf(cursor.cell(markColumn)) !== 0;
+      if (isMember) add(id, cursor.cell(poolColumn), cursor.number);
+      else if (id !== '') builder.specimen(id, cursor.number);
+    });
     return;
   }
   const orBlank = (names: string[]): string[] => (names.length > 0 ? names : ['']);
@@ -81,6 +104,6 @@ export function readLongDesign(table: Table, specimenColumn: number, poolColumn:
         for (const poolId of poolIds) add(specimenId, poolId, cursor.number);
       }
     },
-    { ragged: true },
+    { ragged: specimensIn !== null || poolLists !== null },
   );
 }

@@ -1,10 +1,10 @@
 import { numberedIds, poolKey } from '../../design/design.ts';
 import { MAX_MEMBERSHIPS, MAX_SPECIMENS } from '../../limits.ts';
-import { counted } from '../../wording.ts';
+import { counted, listNames } from '../../wording.ts';
 import { quoted, refuse, refuseLimit } from '../table/refusal.ts';
 import { cellsOf, filledCells, type Row, type RowCursor, type Sheet } from '../table/rows.ts';
-import type { Source } from '../table/source.ts';
-import { isRemark, tableUnder } from '../table/table.ts';
+import { warn, type Source } from '../table/source.ts';
+import { isRemark, tableUnder, type Table } from '../table/table.ts';
 import { parseNumber } from '../table/values.ts';
 import type { DesignBuilder } from './builder.ts';
 import { forEachGridRow } from './grid.ts';
@@ -50,9 +50,10 @@ function shapeOfMatrix({ options }: Source, sheet: Sheet, rows: readonly Row[]):
   const heading = options.headerRow === undefined ? guessed : (sheet.head[options.headerRow ?? -1] ?? null);
   const body = rows.filter(({ number }) => number > (heading?.number ?? 0));
   const starts = body.map(({ cells }) => cells[0]);
+  // Without a heading, 0 and 1 are names only among other numbers: beside a word, that word is a damaged entry.
+  const distinct = new Set(heading ? starts : starts.flatMap((start) => parseNumber(start) ?? []));
   const areNames =
-    shareOfMarks(starts) < 0.5 ||
-    (new Set(starts).size === starts.length && (starts.length > 2 || heading?.cells[0] === ''));
+    shareOfMarks(starts) < 0.5 || (distinct.size === starts.length && (starts.length > 2 || heading?.cells[0] === ''));
   const offset = (options.rowNames ?? areNames) ? 1 : 0;
   const width = Math.max(...body.map(({ cells }) => cells.length)) - offset;
   if (!heading) return { heading, offset, columnNames: null, width };
@@ -83,6 +84,16 @@ function refuseRepeatedName(names: readonly string[], side: Side, rowOf: (index:
     }
     seen.add(key);
   });
+}
+
+/** Among written zeros, a blank may be a 1 that was lost. */
+function warnOfGaps({ source, sample }: Table, offset: number, columnCount: number): void {
+  const entries = sample.map(({ cells }) => cells.slice(offset, offset + columnCount));
+  const count = (text: string): number =>
+    entries.reduce((sum, row) => sum + row.filter((cell) => cell === text).length, 0);
+  const rows = sample.filter((_, index) => entries[index].includes('')).map(({ number }) => `row ${number}`);
+  if (rows.length > 0 && count('0') > count(''))
+    warn(source, 'BLANK_MATRIX_CELL', `a blank among the zeros was taken as 0, in ${listNames(rows, 5)}.`);
 }
 
 /** Rows of 0 and 1, with or without names on either side. Unnamed specimens are S001…, and unnamed pools P01… */
@@ -134,6 +145,7 @@ export function readMatrix(source: Source, sheet: Sheet, rows: readonly Row[], b
   );
   builder.faults.refuseIfAny();
   if (columnCount > MAX_SPECIMENS) refuseLimit('TOO_MANY_SPECIMENS');
+  warnOfGaps(table, offset, columnCount);
 
   const corner = offset === 1 && heading && heading.cells.length > width ? sideOfName(heading.cells[0]) : null;
   const ofColumns = sideOfNames(columnNames ?? []);

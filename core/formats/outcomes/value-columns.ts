@@ -3,6 +3,7 @@ import { headingKey, roleOfHeading } from '../table/headings.ts';
 import { filledCells } from '../table/rows.ts';
 import { findColumn, type Table } from '../table/table.ts';
 import { parseCt, parseOutcome } from '../table/values.ts';
+import { refuseRivalColumn } from './rival-columns.ts';
 
 /** Where one target's outcome stands, as a word, a Ct or both. */
 export interface ValueColumns {
@@ -89,8 +90,12 @@ export function findValueColumns(given: Table, { pathogens, wellRules }: AssayPr
     headingKey(table.headings[result]) === 'status' &&
     (ct !== undefined || others.length > 0) &&
     !holdsOutcomeWords(cellsUnder(table, result));
-  if (result !== undefined && !isProgress) return [{ target: '', result, ct }];
+  if (result !== undefined && !isProgress) {
+    refuseRivalColumn(table, { role: 'result', column: result, others: [ct] }, wellRules.ctCutoff);
+    return [{ target: '', result, ct }];
+  }
   if (ct === undefined) return others;
+  refuseRivalColumn(table, { role: 'ct', column: ct, others: others.map((other) => other.ct) }, wellRules.ctCutoff);
   // Beside a plain "Ct", a lone column of outcomes is its result, and further Ct columns are other targets.
   return others.length === 1 && others[0].ct === undefined ? [{ ...others[0], ct }] : [{ target: '', ct }, ...others];
 }

@@ -32,6 +32,8 @@ for (const [role, names] of Object.entries(NAMES) as [Role, string][]) {
 }
 
 const LONGEST_HEADING = 80;
+/** "Prior probability of infection", and the like. */
+const LONG_PRIOR = /^(prior|pretest)(probability|risk)of/;
 
 /** Lower case, without spaces, punctuation or accents. Applied Biosystems spells Ct with a Cyrillic т. */
 export function headingKey(heading: string): string {
@@ -47,7 +49,8 @@ export function headingKey(heading: string): string {
 function lookUp(heading: string): { role: Role; rank: number } | undefined {
   if (heading.length > LONGEST_HEADING) return undefined;
   const bare = heading.replace(/[([](?![^)\]]*(mean|av|sd|dev))[^()[\]]*[)\]]$|\b(in )?percent$|\bin %$/i, '');
-  return RANKS.get(headingKey(heading)) ?? RANKS.get(headingKey(bare));
+  const key = headingKey(heading);
+  return RANKS.get(key) ?? RANKS.get(headingKey(bare)) ?? (LONG_PRIOR.test(key) ? RANKS.get('pretestprob') : undefined);
 }
 
 export function roleOfHeading(heading: string): Role | null {

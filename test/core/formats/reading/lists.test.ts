@@ -129,6 +129,17 @@ describe('a design', () => {
     expect(designOf(',2,4\n2,3,4\n1,3,4\n1,2,3\n2,3,4\n1,2,4', { rowNames: false })['4']).toContain('S001');
   });
 
+  it('takes no damaged entry for the name of a row', () => {
+    const text = (first: string) => `${first},1,0,1,0,0\n1,0,1,0,1,0\n0,1,1,0,0,1`;
+    expect(problemOf(readDesign(fileOf(text('NaN')))).code).toBe('BAD_MATRIX_CELL');
+    expect(designOf(text('１')).P01).toEqual(['S001', 'S002', 'S004']);
+  });
+
+  it('points out a blank among the zeros of a matrix', () => {
+    const { warnings } = valueOf(readDesign(fileOf('specimen,P01,P02,P03\nS1,,1,0\nS2,1,0,1\nS3,0,1,1')));
+    expect(warnings).toMatchObject([{ code: 'BLANK_MATRIX_CELL', message: expect.stringContaining('row 2') }]);
+  });
+
   it('asks which way a matrix lies', () => {
     const text = '1,1,0\n0,1,0\n0,0,1';
     const { code, choices } = problemOf(readDesign(fileOf(text)));
