@@ -26,7 +26,7 @@
     editing = null;
     await refresh();
     navigate('assays', String(id));
-    toasts.success(`Saved the profile "${value.name}".`);
+    toasts.success(`Saved the profile "${value.name}"`);
   }
 
   async function update({ id, revision }: Saved<AssayProfile>, value: AssayProfile): Promise<void> {
@@ -54,7 +54,11 @@
           <ul class="plain-list">
             {#each assays as assay (assay.id)}
               <li>
-                <a class="identifier" href={linkTo('assays', String(assay.id))} aria-current={assay.id === id}>
+                <a
+                  class="list-link identifier"
+                  href={linkTo('assays', String(assay.id))}
+                  aria-current={assay.id === id ? 'page' : undefined}
+                >
                   {assay.value.name}
                 </a>
               </li>
@@ -86,24 +90,3 @@
 {#if editing}
   <AssayDialog {editing} onsaved={showSaved} onclose={() => ((editing = null), refresh())} />
 {/if}
-
-<style>
-  a {
-    display: block;
-    padding: 6px 10px;
-    border-left: 3px solid transparent;
-    border-radius: var(--radius);
-    color: inherit;
-    text-decoration: none;
-  }
-
-  a:hover {
-    background: var(--sunken);
-  }
-
-  a[aria-current='true'] {
-    border-color: var(--accent);
-    background: var(--accent-soft);
-    font-weight: 600;
-  }
-</style>

@@ -4,9 +4,18 @@
   import { posteriorHistogram } from '../../core/forecast/rates.ts';
   import { logistic, logit } from '../../core/probability.ts';
   import { formatPercent, formatProbability } from '../../core/wording.ts';
+  import {
+    DASHED,
+    line,
+    percentAxis,
+    scatter,
+    ticksAt,
+    upright,
+    type Point,
+    type Series,
+  } from '../shared/chart-parts.ts';
   import type { Palette } from '../shared/chart-setup.ts';
   import ChartCard from '../shared/ChartCard.svelte';
-  import { DASHED, line, percentAxis, scatter, ticksAt, upright, type Point, type Series } from './chart-parts.ts';
 
   const { forecast, prevalence }: { forecast: Forecast; prevalence: number } = $props();
   let stretched: boolean = $state(true);

@@ -4,9 +4,9 @@
   import { accuracyAlone } from '../../core/forecast/forecast.ts';
   import type { PhaseCell } from '../../core/forecast/phase-diagram.ts';
   import { formatPercent } from '../../core/wording.ts';
+  import { marker, percentAxis, scatter } from '../shared/chart-parts.ts';
   import type { Palette } from '../shared/chart-setup.ts';
   import ChartCard from '../shared/ChartCard.svelte';
-  import { marker, percentAxis, scatter } from './chart-parts.ts';
   import { exploration } from './exploration.svelte.ts';
   import { Follower } from './follower.svelte.ts';
   import Following from './Following.svelte';

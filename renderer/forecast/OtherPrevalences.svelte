@@ -4,8 +4,6 @@
   import { accuracyAlone } from '../../core/forecast/forecast.ts';
   import type { Model } from '../../core/inference/model.ts';
   import { formatPercent } from '../../core/wording.ts';
-  import type { Palette } from '../shared/chart-setup.ts';
-  import ChartCard from '../shared/ChartCard.svelte';
   import {
     DASHED,
     DOTTED,
@@ -17,7 +15,9 @@
     type Axis,
     type Point,
     type Series,
-  } from './chart-parts.ts';
+  } from '../shared/chart-parts.ts';
+  import type { Palette } from '../shared/chart-setup.ts';
+  import ChartCard from '../shared/ChartCard.svelte';
   import { exploration } from './exploration.svelte.ts';
   import { formatAuc, formatShare } from './figures.ts';
   import { Follower } from './follower.svelte.ts';

@@ -4,9 +4,9 @@
   import { accuracyAlone, type Forecast } from '../../core/forecast/forecast.ts';
   import { rocOf } from '../../core/forecast/rates.ts';
   import type { Model } from '../../core/inference/model.ts';
+  import { DASHED, line, marker, percentAxis, scatter, type Point } from '../shared/chart-parts.ts';
   import type { Palette } from '../shared/chart-setup.ts';
   import ChartCard from '../shared/ChartCard.svelte';
-  import { DASHED, line, marker, percentAxis, scatter, type Point } from './chart-parts.ts';
   import { formatAuc, formatShare } from './figures.ts';
 
   const { forecast, model, comparison }: { forecast: Forecast; model: Model; comparison?: Comparison } = $props();

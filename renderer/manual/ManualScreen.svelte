@@ -23,7 +23,11 @@
       <input type="search" aria-label="Search the manual" placeholder="Search the manual" bind:value={search} />
       <ul class="plain-list">
         {#each listed as { name, title } (name)}
-          <li><a href={linkTo('manual', name)} aria-current={name === page.name ? 'page' : undefined}>{title}</a></li>
+          <li>
+            <a class="list-link" href={linkTo('manual', name)} aria-current={name === page.name ? 'page' : undefined}>
+              {title}
+            </a>
+          </li>
         {:else}
           <li class="muted">No page has those words.</li>
         {/each}
@@ -46,23 +50,5 @@
   nav {
     position: sticky;
     top: 16px;
-  }
-
-  a {
-    display: block;
-    padding: 5px 10px;
-    border-radius: var(--radius);
-    color: var(--text);
-    text-decoration: none;
-  }
-
-  a:hover {
-    background: var(--sunken);
-  }
-
-  a[aria-current] {
-    background: var(--accent-soft);
-    color: var(--accent);
-    font-weight: 620;
   }
 </style>

@@ -14,7 +14,7 @@
   async function save(): Promise<void> {
     const saved = await saving.run({ value: { ...protocol, name } });
     if (!saved) return;
-    toasts.success(`Saved the protocol “${saved.value.name}”`);
+    toasts.success(`Saved the protocol "${saved.value.name}"`);
     await protocols.refresh();
     onclose();
   }

@@ -6,7 +6,7 @@
 
   async function remove(id: number, name: string): Promise<void> {
     const message = 'Runs that were started from it keep their own copy.';
-    if (await confirmation.ask({ title: `Delete “${name}”?`, message, action: 'Delete', danger: true }))
+    if (await confirmation.ask({ title: `Delete "${name}"?`, message, action: 'Delete', danger: true }))
       await protocols.delete(id);
   }
 </script>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { ChartConfiguration, PointStyle } from 'chart.js';
   import type { PlanOption } from '../../core/forecast/planning/option.ts';
+  import { threshold, ticksAt } from '../shared/chart-parts.ts';
   import type { Palette } from '../shared/chart-setup.ts';
   import ChartCard from '../shared/ChartCard.svelte';
 
@@ -57,23 +58,10 @@
     };
     const tests = options.map(({ testsPerSpecimen }) => testsPerSpecimen);
     const [min, max] = [Math.min(...tests) / 1.2, Math.max(...tests) * 1.15];
-    const limit = requiredSensitivity === undefined ? undefined : missedPercent(requiredSensitivity);
-    const line = {
-      type: 'line' as const,
-      scaleID: 'y',
-      value: limit,
-      borderColor: palette.muted,
-      borderDash: [5, 4],
-      borderWidth: 1,
-      label: {
-        display: true,
-        content: 'Most you accept',
-        position: '72%' as const,
-        padding: 3,
-        color: palette.muted,
-        backgroundColor: palette.surface,
-      },
-    };
+    const annotations =
+      requiredSensitivity === undefined
+        ? []
+        : [threshold(missedPercent(requiredSensitivity), 'Most you accept', '72%', palette)];
     return {
       type: 'scatter',
       data: { datasets: [...datasets, ring].filter(({ data }) => data.length > 0) },
@@ -84,14 +72,13 @@
             min,
             max,
             title: { display: true, text: X_TITLE },
-            afterBuildTicks: (axis) =>
-              (axis.ticks = TICKS.filter((value) => value >= min && value <= max).map((value) => ({ value }))),
+            afterBuildTicks: ticksAt(TICKS),
             ticks: { callback: String },
           },
           y: { min: 0, grace: '10%', title: { display: true, text: Y_TITLE } },
         },
         plugins: {
-          annotation: { annotations: limit === undefined ? [] : [line] },
+          annotation: { annotations },
           tooltip: {
             filter: ({ dataset }) => dataset.label !== ring.label,
             callbacks: {

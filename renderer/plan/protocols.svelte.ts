@@ -1,10 +1,10 @@
 import type { Protocol } from '../../core/forecast/protocol.ts';
 import type { Saved } from '../../main/service/api/library.ts';
 import type { Reply } from '../../main/service/api/index.ts';
+import { defaultRunName } from '../runs/new-run.svelte.ts';
 import { pickFile, saveFile } from '../shared/files.ts';
 import { navigate } from '../shared/route.svelte.ts';
 import { attempt, call } from '../shared/service.svelte.ts';
-import { formatMoment } from '../shared/time.ts';
 import { toasts } from '../shared/toasts.svelte.ts';
 
 /** Leaves room for a number within the longest name that can be stored. */
@@ -42,7 +42,7 @@ class Protocols {
   }
 
   /** Gives the protocol's saved copy, and saves one first if there is none. */
-  private async keep(protocol: Protocol): Promise<Saved<Protocol> | undefined> {
+  async #keep(protocol: Protocol): Promise<Saved<Protocol> | undefined> {
     await this.refresh();
     const known = this.saved.find(({ value }) => substanceOf(value) === substanceOf(protocol));
     const kept =
@@ -54,12 +54,11 @@ class Protocols {
   async startRun(protocol: Protocol, savedId?: number): Promise<void> {
     if (this.starting) return;
     this.starting = true;
-    const protocolId = savedId ?? (await this.keep(protocol))?.id;
-    const stem = `Run ${formatMoment(new Date())}`;
+    const protocolId = savedId ?? (await this.#keep(protocol))?.id;
     const run =
       protocolId === undefined
         ? undefined
-        : await underFreeName(stem, (name) => call('createRun', { name, protocolId }));
+        : await underFreeName(defaultRunName(), (name) => call('createRun', { name, protocolId }));
     this.starting = false;
     if (run) navigate('run', run.id);
   }
@@ -71,8 +70,8 @@ class Protocols {
   async import(): Promise<void> {
     const file = await pickFile();
     const protocol = file && (await attempt('readProtocol', { file }));
-    const kept = protocol && (await this.keep(protocol));
-    if (kept) toasts.success(`Saved the protocol “${kept.value.name}”`);
+    const kept = protocol && (await this.#keep(protocol));
+    if (kept) toasts.success(`Saved the protocol "${kept.value.name}"`);
   }
 
   async delete(id: number): Promise<void> {

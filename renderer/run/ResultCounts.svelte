@@ -1,6 +1,7 @@
 <script lang="ts">
   import { REPORTED_LABELS, type Reported } from '../../core/decision/calls.ts';
   import { formatCount } from '../../core/wording.ts';
+  import { MOST_URGENT_FIRST } from './decisions/row-order.ts';
   import { REPORTED_LOOKS } from './looks.ts';
 
   interface Props {
@@ -12,15 +13,9 @@
 
   const { reported, chosen, onchoose }: Props = $props();
   const counts = $derived.by(() => {
-    const tally: Record<Reported, number> = {
-      positive: 0,
-      'awaiting-confirmation': 0,
-      inconclusive: 0,
-      untested: 0,
-      negative: 0,
-    };
-    for (const result of reported) tally[result]++;
-    return Object.entries(tally) as [Reported, number][];
+    const tally = MOST_URGENT_FIRST.map(() => 0);
+    for (const result of reported) tally[MOST_URGENT_FIRST.indexOf(result)]++;
+    return MOST_URGENT_FIRST.map((result, index) => [result, tally[index]] as const);
   });
 </script>
 

@@ -134,7 +134,9 @@
     </details>
   </fieldset>
   <Problems {problems} />
-  {#if session.run.signOffs.length === 0}
-    <div><button type="button" class="danger compact" onclick={deleteRun}>Delete this run…</button></div>
-  {/if}
+  {#snippet extras()}
+    {#if session.run.signOffs.length === 0}
+      <button type="button" class="danger" onclick={deleteRun}>Delete this run…</button>
+    {/if}
+  {/snippet}
 </Dialog>

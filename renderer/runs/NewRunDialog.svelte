@@ -9,10 +9,9 @@
   import Problems from '../shared/Problems.svelte';
   import { navigate } from '../shared/route.svelte.ts';
   import { attempt } from '../shared/service.svelte.ts';
-  import { formatMoment } from '../shared/time.ts';
-  import { newRun } from './new-run.svelte.ts';
+  import { defaultRunName, newRun } from './new-run.svelte.ts';
 
-  let name: string = $state(`Run ${formatMoment(new Date())}`);
+  let name: string = $state(defaultRunName());
   let assays: Saved<AssayProfile>[] = $state.raw([]);
   let protocols: Saved<Protocol>[] = $state.raw([]);
   let assayId: number | undefined = $state();

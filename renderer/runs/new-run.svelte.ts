@@ -1,8 +1,13 @@
 import type { InputFile } from '../../core/formats/files.ts';
 import { navigate } from '../shared/route.svelte.ts';
 import { attempt } from '../shared/service.svelte.ts';
+import { formatMoment } from '../shared/time.ts';
 
 const EXPORTED_RUN = /\.poolwise$/i;
+
+export function defaultRunName(): string {
+  return `Run ${formatMoment(new Date())}`;
+}
 
 /** Starting a run, from anywhere in the app. */
 class NewRun {

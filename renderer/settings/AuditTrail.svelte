@@ -59,7 +59,7 @@
     <AuditTable {entries} />
     <div class="row">
       <p class="muted small grow" role="status">
-        {more ? 'The newest ' : ''}{counted(entries.length, 'entry', 'entries')}{shown.text && ` with “${shown.text}”`}
+        {more ? 'The newest ' : ''}{counted(entries.length, 'entry', 'entries')}{shown.text && ` with "${shown.text}"`}
       </p>
       {#if more && shown.text === text}
         <button type="button" onclick={() => search(text, entries)}>Show older entries</button>

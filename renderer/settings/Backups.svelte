@@ -82,7 +82,7 @@
       <EmptyState
         icon={DatabaseBackup}
         title="No backup yet"
-        message="The first is made once there is a run to keep. Choose “Back up now” to make one sooner."
+        message="The first is made once there is a run to keep. You can also back up now."
       />
     {/if}
   </fieldset>

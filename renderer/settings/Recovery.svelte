@@ -40,7 +40,7 @@
           <li>
             Move every file whose name begins with <strong>poolwise.db</strong> out of that folder, and keep them.
           </li>
-          <li>Choose “Try again”. Poolwise then offers the last backup that this version can read.</li>
+          <li>Choose "Try again". Poolwise then offers the last backup that this version can read.</li>
         </ol>
       </Card>
     {/if}

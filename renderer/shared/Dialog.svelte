@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Snippet } from 'svelte';
+  import { onMount, type Snippet } from 'svelte';
 
   interface Props {
     title: string;
@@ -10,6 +10,8 @@
     wide?: boolean;
     onsubmit?: () => unknown;
     onclose: () => void;
+    /** Further buttons, which stay in view beside those that close the dialog. */
+    extras?: Snippet;
     children: Snippet;
   }
 
@@ -21,10 +23,17 @@
     wide = false,
     onsubmit,
     onclose,
+    extras,
     children,
   }: Props = $props();
   const titleId = $props.id();
+  let closer: HTMLElement | undefined = $state();
   let submitting: boolean = $state(false);
+
+  // Where there is nothing to enter, Enter closes: a stray scan must not press another button.
+  onMount(() => {
+    if (!action) closer?.focus();
+  });
 
   function open(dialog: HTMLDialogElement): () => void {
     const opener = document.activeElement;
@@ -49,7 +58,8 @@
     <h2 id={titleId}>{title}</h2>
     <div class="body stack">{@render children()}</div>
     <div class="row end">
-      <button type="button" onclick={onclose}>{action ? 'Cancel' : 'Close'}</button>
+      <div class="row grow">{@render extras?.()}</div>
+      <button type="button" bind:this={closer} onclick={onclose}>{action ? 'Cancel' : 'Close'}</button>
       {#if action}<button class={danger ? 'danger' : 'primary'} {disabled}>{action}</button>{/if}
     </div>
   </form>

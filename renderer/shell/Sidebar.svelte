@@ -12,11 +12,11 @@
 <nav aria-label="Main">
   <p class="brand"><img src={mark} alt="" width="30" height="30" />Poolwise</p>
   {#each Object.entries(SCREENS) as [name, { title, icon: Icon }] (name)}
-    <a href={linkTo(name)} aria-current={name === current ? 'page' : undefined}>
+    <a class="list-link" href={linkTo(name)} aria-current={name === current ? 'page' : undefined}>
       <Icon size={18} aria-hidden="true" />{title}
     </a>
   {/each}
-  <a class="operator small" href={linkTo('settings')} title="The operator at this workstation">
+  <a class="list-link operator small" href={linkTo('settings')} title="The operator at this workstation">
     <UserRound size={16} aria-hidden="true" /><span class="one-line">{operator ?? 'Choose operator'}</span>
   </a>
 </nav>
@@ -47,21 +47,9 @@
     letter-spacing: -0.01em;
   }
 
-  a {
-    border-radius: var(--radius);
+  a:not([aria-current]) {
     color: var(--muted);
     font-weight: 550;
-    text-decoration: none;
-  }
-
-  a:hover {
-    background: var(--sunken);
-  }
-
-  a[aria-current] {
-    background: var(--accent-soft);
-    color: var(--accent);
-    font-weight: 650;
   }
 
   .operator {

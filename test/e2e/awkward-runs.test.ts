@@ -88,7 +88,8 @@ describe('two pathogens, and long names for everything', () => {
     for (const id of IDS.slice(0, 2)) {
       await app.page.keyboard.type(`${id}\n`);
       await user.see(`${id}: why this call for Influenza A?`);
-      await user.press('Close');
+      await app.page.keyboard.press('Enter');
+      await app.page.getByRole('dialog').waitFor({ state: 'detached' });
     }
   });
 

@@ -71,7 +71,7 @@ it('searches, pages and exports the audit trail', async () => {
   await press('Show older entries');
   await see('Create the database');
   await page.getByRole('searchbox').fill('QUAY');
-  await see('1 entry with “QUAY”');
+  await see('1 entry with "QUAY"');
   const file = await app.download(() => press('Export the matches'));
   expect(parse(file.bytes, { bom: true, columns: true })).toMatchObject([{ action: 'Change the settings' }]);
   await press('Change the settings');

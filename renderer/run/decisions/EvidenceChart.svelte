@@ -2,6 +2,7 @@
   import type { ChartConfiguration } from 'chart.js';
   import type { PathogenResult } from '../../../core/run/run.ts';
   import { formatBayesFactor } from '../../../core/wording.ts';
+  import { threshold } from '../../shared/chart-parts.ts';
   import type { Palette } from '../../shared/chart-setup.ts';
   import ChartCard from '../../shared/ChartCard.svelte';
   import { getSession } from '../session.svelte.ts';
@@ -32,7 +33,7 @@
       const { specimen } = raw as (typeof points)[number];
       return `${specimens[specimen].id}: ${formatBayesFactor(decoding.log10BayesFactor[specimen])}`;
     };
-    const level = Math.log10(cutoff.bayesFactor);
+
     return {
       type: 'scatter',
       data: {
@@ -64,26 +65,7 @@
         },
         plugins: {
           tooltip: { callbacks: { label: describe } },
-          annotation: {
-            annotations: {
-              cutoff: {
-                type: 'line',
-                yMin: level,
-                yMax: level,
-                borderColor: palette.text,
-                borderWidth: 1.5,
-                borderDash: [5, 4],
-                label: {
-                  display: true,
-                  content: 'Cutoff',
-                  position: 'end',
-                  padding: 2,
-                  color: palette.text,
-                  backgroundColor: palette.surface,
-                },
-              },
-            },
-          },
+          annotation: { annotations: [threshold(Math.log10(cutoff.bayesFactor), 'Cutoff', 'end', palette)] },
         },
       },
     };

@@ -104,7 +104,7 @@
       onkeydown={explainMatch}
     />
   </div>
-  <VirtualTable label="Results" count={rows.length} reservedPx={265} bind:this={table}>
+  <VirtualTable label="Results" count={rows.length} reservedPx={290} bind:this={table}>
     {#snippet head()}
       {@render heading('specimen', 'Specimen')}
       {@render heading('result', 'Result')}

@@ -6,6 +6,7 @@
   import type { PathogenResult } from '../../../core/run/run.ts';
   import { formatBayesFactor, formatProbability } from '../../../core/wording.ts';
   import Card from '../../shared/Card.svelte';
+  import { line, marker, percentAxis, scatter, type Point } from '../../shared/chart-parts.ts';
   import type { Palette } from '../../shared/chart-setup.ts';
   import ChartCard from '../../shared/ChartCard.svelte';
   import { formatMoment } from '../../shared/time.ts';
@@ -18,7 +19,7 @@
   const roc = $derived(posteriorRoc(decoding.posterior));
 
   /** Where the rule's calls lie on the curve. */
-  function operatingPoint(): { x: number; y: number } {
+  function operatingPoint(): Point {
     const { posterior } = decoding;
     const positives = posterior.reduce((sum, probability) => sum + probability, 0);
     const found = posterior.reduce(
@@ -29,38 +30,17 @@
   }
 
   function config(palette: Palette): ChartConfiguration<'scatter'> {
-    const axis = (text: string): object => ({
-      min: 0,
-      max: 1,
-      title: { display: true, text },
-      ticks: { format: { style: 'percent' } },
+    const whole = { min: 0, max: 1 };
+    const curve = roc.points.map(([x, y]) => ({ x, y }));
+    return scatter({
+      datasets: [
+        marker('Your cutoff', operatingPoint(), palette.positive, 'rectRot'),
+        line('Every cutoff', curve, palette.series[0]),
+      ],
+      x: percentAxis('Negatives flagged (FP rate)', whole),
+      y: percentAxis('Positives found (TP rate)', whole),
+      describe: ({ x, y }) => `finds ${formatProbability(y)}, flags ${formatProbability(x)}`,
     });
-    const [color] = palette.series;
-    return {
-      type: 'scatter',
-      data: {
-        datasets: [
-          {
-            label: 'Your cutoff',
-            data: [operatingPoint()],
-            backgroundColor: palette.positive,
-            pointStyle: 'rectRot',
-            pointRadius: 7,
-            clip: false,
-          },
-          {
-            label: 'Every cutoff',
-            data: roc.points.map(([x, y]) => ({ x, y })),
-            showLine: true,
-            borderColor: color,
-            backgroundColor: color,
-            pointRadius: 0,
-            clip: false,
-          },
-        ],
-      },
-      options: { scales: { x: axis('Negatives flagged (FP rate)'), y: axis('Positives found (TP rate)') } },
-    };
   }
 </script>
 

@@ -80,7 +80,7 @@
     {/if}
   {/if}
   <PoolEvidenceTable {evidence} converged={decoding.converged} />
-  <div class="row">
+  {#snippet extras()}
     <button type="button" onclick={() => report.save({ format: 'pdf', specimenId: id })}>
       <Download size={15} aria-hidden="true" />Export this specimen's PDF
     </button>
@@ -92,7 +92,7 @@
       <button type="button" onclick={() => (overriding = true)}>Override…</button>
     {/if}
     <JobProgress job={report.job} label="Writing the report" />
-  </div>
+  {/snippet}
   <Problems problems={report.job.problems} />
 </Dialog>
 {#if overriding}<OverrideDialog {result} {specimen} onclose={() => (overriding = false)} />{/if}

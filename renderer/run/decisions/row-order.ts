@@ -1,6 +1,12 @@
 import type { Reported } from '../../../core/decision/calls.ts';
 
-const MOST_URGENT_FIRST: Reported[] = ['positive', 'awaiting-confirmation', 'inconclusive', 'untested', 'negative'];
+export const MOST_URGENT_FIRST: Reported[] = [
+  'positive',
+  'awaiting-confirmation',
+  'inconclusive',
+  'untested',
+  'negative',
+];
 
 /** Specimens from the highest value to the lowest; ties keep the list's order. */
 export function byDescending(values: Float64Array): number[] {

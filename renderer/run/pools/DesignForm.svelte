@@ -36,6 +36,7 @@
   let changes: Partial<DesignParameters> = $state.raw({});
   let mixColumn: string | undefined = $state();
   const parameters = $derived({ ...suggested, ...changes });
+  const poolSize = $derived(Math.round(specimens.length * Math.min(1, parameters.overlap / parameters.poolCount)));
   const columns = $derived(Object.keys(specimens[0]?.fields ?? {}));
   const nearest = $derived(generating.problems.find(({ details }) => details?.family)?.details);
   const lead = $derived(
@@ -83,7 +84,7 @@
         />
       </div>
       <p class="hint">
-        About {counted(Math.round((specimens.length * parameters.overlap) / parameters.poolCount), 'specimen')} in a pool.
+        About {counted(poolSize, 'specimen')} in a pool.
       </p>
       <details>
         <summary>Family and limits</summary>

@@ -40,6 +40,9 @@
 
 <Card title="Sign off" lead="Signing locks the run and makes its reports final.">
   <ResultSummary />
+  {#each blockers as { message }, index (index)}
+    <Notice kind="problem">{message} <a href={linkTo('run', session.run.id, 'decisions')}>Go to Decisions</a></Notice>
+  {/each}
   {#if session.run.amendmentReason !== null}
     <Notice>Signing gives a corrected report. Reason: {session.run.amendmentReason}</Notice>
   {/if}
@@ -60,9 +63,7 @@
       The reports name no laboratory yet. <a href={linkTo('settings')}>Enter its details</a> before you sign.
     </Notice>
   {/if}
-  {#each blockers as { message }, index (index)}
-    <Notice kind="problem">{message} <a href={linkTo('run', session.run.id, 'decisions')}>Go to Decisions</a></Notice>
-  {/each}
+
   <form class="row bottom" onsubmit={sign}>
     <OperatorField label="Signed by" bind:name={operator} />
     <button class:primary={pendingCount === 0} disabled={blockers.length > 0}>

@@ -48,7 +48,7 @@
   }
 </script>
 
-<VirtualTable label="Specimens" count={rows.length} reservedPx={265} bind:this={table}>
+<VirtualTable label="Specimens" count={rows.length} reservedPx={275} bind:this={table}>
   {#snippet head()}
     <th scope="col" class="narrow">No.</th>
     <th scope="col" style:width={placed || headings.length > 0 ? `${idWidthPx}px` : undefined}>Specimen</th>
@@ -80,7 +80,11 @@
     {/if}
   {/snippet}
 </VirtualTable>
-{#if rows.length === 0}<p class="hint" role="status">No specimen matches.</p>{/if}
+<p class="hint" role="status">
+  {rows.length === 0
+    ? 'No specimen matches.'
+    : "A prior is the chance of being positive before testing. Left empty, it is the group's, or the prevalence."}
+</p>
 
 <style>
   .narrow {

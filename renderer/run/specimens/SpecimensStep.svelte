@@ -3,7 +3,6 @@
   import TestTubes from '@lucide/svelte/icons/test-tubes';
   import { SvelteSet } from 'svelte/reactivity';
   import { counted, listNames } from '../../../core/wording.ts';
-  import GroupPriorsDialog from '../../assays/GroupPriorsDialog.svelte';
   import Card from '../../shared/Card.svelte';
   import EmptyState from '../../shared/EmptyState.svelte';
   import { textFile } from '../../shared/files.ts';
@@ -12,6 +11,7 @@
   import { getImporter } from '../importing/importer.svelte.ts';
   import ScanField from '../ScanField.svelte';
   import { getSession } from '../session.svelte.ts';
+  import GroupPriorsDialog from './GroupPriorsDialog.svelte';
   import SpecimenTable from './SpecimenTable.svelte';
 
   const session = getSession();
@@ -81,10 +81,7 @@
     </Card>
   {/if}
   {#if specimens.length > 0}
-    <Card
-      title={counted(specimens.length, 'specimen')}
-      lead="A prior is a specimen's chance of being positive before testing. Left empty, it is its group's, or the prevalence."
-    >
+    <Card title={counted(specimens.length, 'specimen')}>
       {#snippet actions()}
         <input type="search" aria-label="Find a specimen" placeholder="Find a specimen" bind:value={search} />
         {#if !session.locked}<button onclick={() => (choosingPriors = true)}>Priors by group…</button>{/if}

@@ -1,7 +1,7 @@
 import type { ChartConfiguration, ChartDataset, PointStyle, Scale, TooltipItem } from 'chart.js';
 import type { AnnotationOptions } from 'chartjs-plugin-annotation';
 import { formatPercent } from '../../core/wording.ts';
-import type { Palette } from '../shared/chart-setup.ts';
+import type { Palette } from './chart-setup.ts';
 
 export type Point = { x: number; y: number };
 export type Series = ChartDataset<'scatter', Point[]>;
@@ -34,11 +34,22 @@ export function ticksAt(values: readonly number[]): (axis: Scale) => void {
   };
 }
 
-/** A line across the chart. Its label stands above the plot, where it hides no curve. */
+/** A line up the chart. Its label stands above the plot, where it hides no curve. */
 export function upright(value: number, content: string, palette: Palette): AnnotationOptions {
   const look = { color: palette.muted, backgroundColor: 'transparent', font: { weight: 'normal' as const } };
   const label = { display: true, content, position: 'start' as const, padding: 0, yAdjust: -LABEL_ROOM, ...look };
   return { type: 'line', scaleID: 'x', value, borderColor: palette.muted, borderWidth: 1, label };
+}
+
+/** A dashed line along the chart, with its label on it. */
+export function threshold(
+  value: number,
+  content: string,
+  position: 'end' | `${number}%`,
+  palette: Palette,
+): AnnotationOptions {
+  const label = { display: true, content, position, padding: 3, color: palette.text, backgroundColor: palette.surface };
+  return { type: 'line', scaleID: 'y', value, borderColor: palette.text, borderWidth: 1, borderDash: DASHED, label };
 }
 
 interface Chart {

@@ -1,16 +1,16 @@
 <script lang="ts">
   import { onDestroy } from 'svelte';
-  import type { Problem } from '../../core/result.ts';
-  import type { AssayProfile } from '../../core/run/assay.ts';
-  import { priorsOf } from '../../core/run/decode-inputs.ts';
-  import { counted, formatCount } from '../../core/wording.ts';
-  import { getSession } from '../run/session.svelte.ts';
-  import Dialog from '../shared/Dialog.svelte';
-  import { Job } from '../shared/job.svelte.ts';
-  import Notice from '../shared/Notice.svelte';
-  import Problems from '../shared/Problems.svelte';
-  import { toasts } from '../shared/toasts.svelte.ts';
-  import ColumnLessons from './ColumnLessons.svelte';
+  import type { Problem } from '../../../core/result.ts';
+  import type { AssayProfile } from '../../../core/run/assay.ts';
+  import { priorsOf } from '../../../core/run/decode-inputs.ts';
+  import { counted, formatCount } from '../../../core/wording.ts';
+  import ColumnLessons from '../../assays/ColumnLessons.svelte';
+  import Dialog from '../../shared/Dialog.svelte';
+  import { Job } from '../../shared/job.svelte.ts';
+  import Notice from '../../shared/Notice.svelte';
+  import Problems from '../../shared/Problems.svelte';
+  import { toasts } from '../../shared/toasts.svelte.ts';
+  import { getSession } from '../session.svelte.ts';
 
   const { onclose }: { onclose: () => void } = $props();
   const session = getSession();
