@@ -51,7 +51,7 @@ function shapeOfMatrix({ options }: Source, sheet: Sheet, rows: readonly Row[]):
   const body = rows.filter(({ number }) => number > (heading?.number ?? 0));
   const starts = body.map(({ cells }) => cells[0]);
   // Without a heading, 0 and 1 are names only among other numbers: beside a word, that word is a damaged entry.
-  const distinct = new Set(heading ? starts : starts.flatMap((start) => parseNumber(start) ?? []));
+  const distinct = new Set<string | number>(heading ? starts : starts.flatMap((start) => parseNumber(start) ?? []));
   const areNames =
     shareOfMarks(starts) < 0.5 || (distinct.size === starts.length && (starts.length > 2 || heading?.cells[0] === ''));
   const offset = (options.rowNames ?? areNames) ? 1 : 0;
