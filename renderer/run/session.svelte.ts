@@ -13,12 +13,7 @@ import type { Run, RunVersion } from '../../main/service/api/runs.ts';
 import { Job } from '../shared/job.svelte.ts';
 import { call } from '../shared/service.svelte.ts';
 import { toasts } from '../shared/toasts.svelte.ts';
-import { unreadPools } from './unread.ts';
-
-export interface PoolPlace {
-  plate: string;
-  well: string;
-}
+import { numbersOfSpecimens, placesOfPools, unreadPools, type PoolPlace } from './lookups.ts';
 
 /** The open run. Changes go to the service one at a time, each on the revision that the one before left. */
 export class RunSession {
@@ -39,9 +34,7 @@ export class RunSession {
   readonly plates: Plate[] = $derived(layOutPlates(this.content.poolRounds, this.content.settings.bench));
   readonly places: Map<number, PoolPlace[]> = $derived(placesOfPools(this.plates));
   readonly tubes: TubePosition[] = $derived(tubePositions(this.content.specimens, this.content.settings.bench));
-  readonly specimenNumbers: Map<string, number> = $derived(
-    new Map(this.content.specimens.map(({ id }, specimen) => [id, specimen])),
-  );
+  readonly specimenNumbers: Map<string, number> = $derived(numbersOfSpecimens(this.content.specimens));
   readonly poolReadings: Map<number, RunReading[]> = $derived(
     Map.groupBy(readingsOf(this.content, this.pathogen), ({ pool }) => pool),
   );
@@ -161,13 +154,6 @@ export class RunSession {
     const reply = await call('getRun', { runId: this.run.id });
     if (reply.ok && reply.value.revision !== this.run.revision) this.run = reply.value;
   }
-}
-
-function placesOfPools(plates: Plate[]): Map<number, PoolPlace[]> {
-  const places = plates.flatMap(({ name, wells }) =>
-    wells.flatMap((well) => ('pool' in well ? [{ pool: well.pool, plate: name, well: well.well }] : [])),
-  );
-  return Map.groupBy(places, ({ pool }) => pool);
 }
 
 export const [getSession, setSession] = createContext<RunSession>();

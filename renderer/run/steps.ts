@@ -2,7 +2,7 @@ import { membersOf } from '../../core/design/design.ts';
 import { lastRoundOf } from '../../core/run/round-edits.ts';
 import type { RunContent } from '../../core/run/run.ts';
 import type { Run, RunStage } from '../../main/service/api/runs.ts';
-import { unreadPools } from './unread.ts';
+import { unreadPools } from './lookups.ts';
 
 export const STEPS = {
   specimens: 'Specimens',

@@ -6,7 +6,7 @@ import { formatMoment } from '../shared/time.ts';
 const EXPORTED_RUN = /\.poolwise$/i;
 
 export function defaultRunName(): string {
-  return `Run ${formatMoment(new Date())}`;
+  return `Run ${formatMoment(Date.now())}`;
 }
 
 /** Starting a run, from anywhere in the app. */

@@ -64,6 +64,11 @@ describe('two pathogens, and long names for everything', () => {
     await user.see("is the plate's last pool");
     expect(await outcomesOf(FIRST)).toEqual(['negative', 'positive']);
     await user.press('Dismiss');
+    await app.page.locator('[data-well=A2]').focus();
+    await app.page.keyboard.press('Control+z');
+    await user.see(/^Undone/);
+    await app.page.keyboard.press('p');
+    expect(await outcomesOf(FIRST)).toEqual(['negative', 'positive']);
   });
 
   it('says that the other pathogen is not read, wherever the user is', async () => {

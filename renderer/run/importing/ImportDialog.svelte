@@ -62,7 +62,8 @@
     </div>
   {/if}
   <p class="muted">
-    Nothing in the run has changed.{#if rows.length > 0}{' '}Mend the file, or say here how to read it.{/if}
+    Nothing in the run has changed.
+    {rows.length > 0 ? 'Mend the file, or say here how to read it.' : ''}
   </p>
   {#if rows.length > 0}
     <div class="fields">

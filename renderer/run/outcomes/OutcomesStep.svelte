@@ -88,7 +88,8 @@
     if (meaning === 'barcode-after-marks')
       warn('A barcode was scanned onto the plate, and its first letters marked wells. Undo them.');
     if (typeof meaning === 'string') return;
-    if (pastEnd && meaning.mark)
+    const undone = session.unsaved === 0 && isUnread(target);
+    if (pastEnd && meaning.mark && !undone)
       return warn(
         `${session.poolIdOf(target)} is the plate's last pool, and keeps its outcome. To change it, press Delete first.`,
       );

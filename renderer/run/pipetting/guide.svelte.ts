@@ -24,12 +24,15 @@ export class PipettingGuide {
   );
   /** In the order in which they were scanned. */
   readonly done: number[] = $derived.by(() => {
-    const saved = this.#session.content.pipetted.filter(({ round }) => round === this.round);
-    return [...new Set([...saved.map(({ specimen }) => specimen), ...this.#underWay])];
+    const saved = this.#session.content.pipetted
+      .filter(({ round }) => round === this.round)
+      .map(({ specimen }) => specimen);
+    return [...saved, ...[...this.#underWay].filter((specimen) => !saved.includes(specimen))];
   });
   readonly remaining: number[] = $derived.by(() => {
-    const done = new Set(this.done);
-    return this.tubes.filter((specimen) => !done.has(specimen));
+    const isDone = new Uint8Array(this.#session.content.specimens.length);
+    for (const specimen of this.done) isDone[specimen] = 1;
+    return this.tubes.filter((specimen) => !isDone[specimen]);
   });
   readonly inHand: number | undefined = $derived(this.stop === null ? this.done.at(-1) : undefined);
 

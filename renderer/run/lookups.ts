@@ -1,0 +1,27 @@
+import type { Plate } from '../../core/design/bench.ts';
+import { readingsOf } from '../../core/run/decode-inputs.ts';
+import type { RunContent } from '../../core/run/run.ts';
+
+export interface PoolPlace {
+  plate: string;
+  well: string;
+}
+
+export function placesOfPools(plates: Plate[]): Map<number, PoolPlace[]> {
+  const places = plates.flatMap(({ name, wells }) =>
+    wells.flatMap((well) => ('pool' in well ? [{ pool: well.pool, plate: name, well: well.well }] : [])),
+  );
+  return Map.groupBy(places, ({ pool }) => pool);
+}
+
+export function numbersOfSpecimens(specimens: RunContent['specimens']): Map<string, number> {
+  return new Map(specimens.map(({ id }, specimen) => [id, specimen]));
+}
+
+/** For each of the run's pathogens, the pools that have no outcome of it. */
+export function unreadPools(content: RunContent): number[][] {
+  return content.settings.assay.pathogens.map(({ name }) => {
+    const read = new Set(readingsOf(content, name).map(({ pool }) => pool));
+    return [...content.poolRounds.keys()].filter((pool) => !read.has(pool));
+  });
+}
