@@ -21,7 +21,7 @@ export function verdictOf(forecast: Forecast, alone: TestAccuracy): string {
   const found = formatPercent(alone.sensitivity);
   if (beatsIndividualTesting && margin >= SLIGHT) {
     const foundInPools = formatProbability(alone.sensitivity + margin);
-    return `Pooling beats testing each specimen alone, ${cost}: it can find ${foundInPools} of positives instead of ${found}, with no more false alarms.`;
+    return `Pooling beats testing each specimen alone, ${cost}: it can find ${foundInPools} of positives instead of ${found}, if the cutoff is set to allow as many false alarms.`;
   }
   const falseAlarms = fprAt(evidence, alone.sensitivity);
   const isSlight = Math.abs(falseAlarms - (1 - alone.specificity)) < SLIGHT && Math.abs(margin) < SLIGHT;

@@ -1,5 +1,4 @@
 import type { Plate } from '../../core/design/bench.ts';
-import { readingsOf } from '../../core/run/decode-inputs.ts';
 import type { RunContent } from '../../core/run/run.ts';
 
 export interface PoolPlace {
@@ -16,12 +15,4 @@ export function placesOfPools(plates: Plate[]): Map<number, PoolPlace[]> {
 
 export function numbersOfSpecimens(specimens: RunContent['specimens']): Map<string, number> {
   return new Map(specimens.map(({ id }, specimen) => [id, specimen]));
-}
-
-/** For each of the run's pathogens, the pools that have no outcome of it. */
-export function unreadPools(content: RunContent): number[][] {
-  return content.settings.assay.pathogens.map(({ name }) => {
-    const read = new Set(readingsOf(content, name).map(({ pool }) => pool));
-    return [...content.poolRounds.keys()].filter((pool) => !read.has(pool));
-  });
 }

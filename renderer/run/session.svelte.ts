@@ -8,12 +8,13 @@ import type { ReadProblem } from '../../core/formats/files.ts';
 import { pipettedDesign, readingsOf } from '../../core/run/decode-inputs.ts';
 import { resultsOf } from '../../core/run/results.ts';
 import type { PathogenResult, RunContent, RunEdit, RunReading } from '../../core/run/run.ts';
+import { unreadPools } from '../../core/run/unread.ts';
 import type { Reply } from '../../main/service/api/index.ts';
 import type { Run, RunVersion } from '../../main/service/api/runs.ts';
 import { Job } from '../shared/job.svelte.ts';
 import { call } from '../shared/service.svelte.ts';
 import { toasts } from '../shared/toasts.svelte.ts';
-import { numbersOfSpecimens, placesOfPools, unreadPools, type PoolPlace } from './lookups.ts';
+import { numbersOfSpecimens, placesOfPools, type PoolPlace } from './lookups.ts';
 
 /** The open run. Changes go to the service one at a time, each on the revision that the one before left. */
 export class RunSession {

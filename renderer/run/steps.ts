@@ -1,8 +1,8 @@
 import { membersOf } from '../../core/design/design.ts';
 import { lastRoundOf } from '../../core/run/round-edits.ts';
 import type { RunContent } from '../../core/run/run.ts';
+import { awaitsOutcomes } from '../../core/run/unread.ts';
 import type { Run, RunStage } from '../../main/service/api/runs.ts';
-import { unreadPools } from './lookups.ts';
 
 export const STEPS = {
   specimens: 'Specimens',
@@ -32,14 +32,6 @@ export function openingStep({ stage, content }: Run): Step {
   const pipetting = content.pipetted.length > 0 && content.pipetted.length < content.specimens.length;
   if (stage === 'outcomes' && pipetting && content.readings.length === 0) return 'pipetting';
   return stage === 'outcomes' && lastRoundOf(content) > 1 ? 'retests' : STEP_OF_STAGE[stage];
-}
-
-/** Whether a test of the last round still lacks an outcome, for any pathogen. */
-export function awaitsOutcomes(content: RunContent): boolean {
-  const lastRound = lastRoundOf(content);
-  return unreadPools(content)
-    .flat()
-    .some((pool) => content.poolRounds[pool] === lastRound);
 }
 
 /** An outcome shows that a robot, or a hand without a scanner, has pipetted the round. */

@@ -1,14 +1,8 @@
 import { readingsOf } from '../../../core/run/decode-inputs.ts';
 import { needsTest, signingProblems } from '../../../core/run/results.ts';
-import { lastRoundOf } from '../../../core/run/round-edits.ts';
 import type { PathogenResult, RunContent } from '../../../core/run/run.ts';
+import { awaitsOutcomes } from '../../../core/run/unread.ts';
 import type { RunStage, RunSummary } from '../api/runs.ts';
-
-function awaitsOutcomes(content: RunContent): boolean {
-  const lastRound = lastRoundOf(content);
-  const read = new Set(content.readings.map(({ pool }) => pool));
-  return content.poolRounds.some((round, pool) => round === lastRound && !read.has(pool));
-}
 
 function stageOf(content: RunContent, results: PathogenResult[] | null, pendingCount: number | null): RunStage {
   if (content.specimens.length === 0) return 'specimens';

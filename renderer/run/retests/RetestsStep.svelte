@@ -1,8 +1,8 @@
 <script lang="ts">
   import { lastRoundOf } from '../../../core/run/round-edits.ts';
+  import { awaitsOutcomes } from '../../../core/run/unread.ts';
   import Decoded from '../Decoded.svelte';
   import { getSession } from '../session.svelte.ts';
-  import { awaitsOutcomes } from '../steps.ts';
   import NextTests from './NextTests.svelte';
   import RoundOutcomes from './RoundOutcomes.svelte';
 

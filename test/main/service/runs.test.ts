@@ -39,6 +39,20 @@ describe('a run', () => {
     expect(await again.findings()).toEqual([]);
   });
 
+  it('waits for outcomes while any pathogen is unread', async () => {
+    const { must, edit } = testService();
+    const { specimens, design } = gridContent('');
+    const pathogens = ['Target', 'Other'].map((name) => ({ ...DEFAULT_ASSAY.pathogens[0], name }));
+    const fill = (pathogen: string) =>
+      ({ kind: 'fill-unread', pathogen, pools: [0, 1, 2, 3, 4, 5], outcome: 'negative' }) as const;
+    let run = await must('createRun', { name: 'Monday' });
+    run = await edit(run, { kind: 'settings', settings: { assay: { ...DEFAULT_ASSAY, pathogens } } });
+    run = await edit(await edit(run, { kind: 'set-specimens', specimens }), { kind: 'set-design', design });
+    run = await edit(run, fill('Target'));
+    expect(run.stage).toBe('outcomes');
+    expect((await edit(run, fill('Other'))).stage).toBe('decode');
+  });
+
   it('starts with the plates and volumes of the run before it', async () => {
     const { must, edit } = testService();
     const first = await must('createRun', { name: 'Monday' });
