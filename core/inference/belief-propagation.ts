@@ -18,6 +18,27 @@ const SMALLEST_STEP = 0.05;
 const MOST_SWEEPS = 3000;
 const LEAST_SWEEPS_ALLOWED = 200;
 const MOST_EDGE_UPDATES = 3e8;
+/** Measuring the change is a fifth of a sweep. Only a large network gains anything by leaving it out. */
+const LEAST_EDGES_TO_HURRY = 50_000;
+/** A sweep seldom shrinks the change by more than this factor, so the sweeps that this foretells are needed anyway. */
+const QUICKEST_SHRINKING = 4;
+
+function isTame(product: number, clearRatio: number): boolean {
+  return product < TAME_ODDS && clearRatio < TAME_RATIO && clearRatio > 1 / TAME_RATIO;
+}
+
+/** Whether every specimen's odds would stay tame even if all its pools spoke against it as strongly as any can. */
+function cannotGrowFaint({ graph, logOdds, poolLogRatio }: Network): boolean {
+  const overlaps = new Int32Array(logOdds.length);
+  for (let edge = 0; edge < graph.poolMembers.length; edge++) overlaps[graph.poolMembers[edge]]++;
+  let strongest = 0;
+  for (let pool = 0; pool < poolLogRatio.length; pool++) strongest = Math.min(strongest, poolLogRatio[pool]);
+  const floor = -Math.log(TAME_ODDS);
+  for (let specimen = 0; specimen < logOdds.length; specimen++) {
+    if (!(logOdds[specimen] + overlaps[specimen] * strongest > floor)) return false;
+  }
+  return true;
+}
 
 /**
  * Loopy belief propagation (Sakata and Kabashima, Algorithm 2) on sparse edges, one pool at a time.
@@ -72,10 +93,18 @@ export class BeliefPropagation {
     let worstLately = 0;
     let sweepsToCheck = SWEEPS_BETWEEN_CHECKS;
     let progress = 0;
+    let mayHurry = this.inverseMessage.length >= LEAST_EDGES_TO_HURRY && cannotGrowFaint(this.network);
+    let changeBefore = Infinity;
     for (let sweep = 0; sweep < Math.min(MOST_SWEEPS, affordable); sweep++) {
       const change = this.sweep(step);
       if (change < tolerance) return true;
       onProgress?.((progress = Math.max(progress, Math.log(change) / Math.log(tolerance))));
+      mayHurry &&= step === 1 && change < changeBefore / 2;
+      changeBefore = change;
+      if (mayHurry) {
+        const needed = Math.log(Math.min(1, change) / tolerance) / Math.log(QUICKEST_SHRINKING);
+        for (let left = Math.floor(needed); left > 0; left--, sweep++) this.sweep(step, false);
+      }
       worstLately = Math.max(worstLately, change);
       if (--sweepsToCheck > 0) continue;
       const stalled = worstLately > 0.8 * worstBefore;
@@ -103,15 +132,38 @@ export class BeliefPropagation {
     if (extreme) this.extremeLogOdds.set(specimen, logOdds);
   }
 
-  /** Returns the largest relative change that a message asked for, before damping. */
-  private sweep(step: number): number {
+  /** Returns the largest relative change that a message asked for, before damping; 0 if it is not measured. */
+  private sweep(step: number, measured: boolean = true): number {
     let largestChange = 0;
     for (let first = 0, poolCount = this.clearRatio.length; first < poolCount; first += POOLS_PER_FETCH) {
       const end = Math.min(poolCount, first + POOLS_PER_FETCH);
       this.fetch(first, end);
-      largestChange = Math.max(largestChange, this.updatePools(first, end, step));
+      if (measured) largestChange = Math.max(largestChange, this.updatePools(first, end, step));
+      else this.updateUnmeasured(first, end);
     }
     return largestChange;
+  }
+
+  /** `updatePools` at a full step, for a network that cannot grow faint. A measured sweep must follow. */
+  private updateUnmeasured(firstPool: number, endPool: number): void {
+    const { odds, inverseMessage, clearRatio } = this;
+    const { poolStart, poolMembers } = this.network.graph;
+    for (let pool = firstPool; pool < endPool; pool++) {
+      const start = poolStart[pool];
+      const end = poolStart[pool + 1];
+      let product = 1;
+      for (let edge = start; edge < end; edge++) product *= 1 + odds[poolMembers[edge]] * inverseMessage[edge];
+      if (!isTame(product, clearRatio[pool])) {
+        this.updateWithCare(pool, 1);
+        continue;
+      }
+      const pull = (clearRatio[pool] - 1) / product;
+      for (let edge = start; edge < end; edge++) {
+        const specimen = poolMembers[edge];
+        const cavity = odds[specimen] * inverseMessage[edge];
+        odds[specimen] = cavity / (inverseMessage[edge] = 1 + pull * (1 + cavity));
+      }
+    }
   }
 
   /** Draws these pools' odds into the cache. In a loop this bare, the scattered reads wait for memory together. */
@@ -142,7 +194,7 @@ export class BeliefPropagation {
         product *= 1 + cavity;
         if (cavity < 1 / TAME_ODDS) faint = true;
       }
-      if (faint || step < 1 || !(product < TAME_ODDS && ratio < TAME_RATIO && ratio > 1 / TAME_RATIO)) {
+      if (faint || step < 1 || !isTame(product, ratio)) {
         largestChange = Math.max(largestChange, this.updateWithCare(pool, step));
         continue;
       }

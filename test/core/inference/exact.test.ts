@@ -112,6 +112,62 @@ describe('belief propagation', () => {
     }
   });
 
+  it.each([USUAL_ASSAY, { sensitivity: 0.99999, specificity: 1 }])(
+    'is exact on thousands of copies of a chain, with %o',
+    (assay) => {
+      const chain = [
+        [0, 1, 2],
+        [2, 3],
+        [3, 4, 5],
+        [5, 6],
+        [6, 7, 8],
+        [8, 9],
+      ];
+      const outcomes = ['+', '+', '-', '+', '+', '-'];
+      const model = { prevalence: 0.1, ...assay };
+      const one = smallRun(chain, outcomes, model);
+      const expected = enumerate(one.design, one.readings, model, Array(10).fill(0.1))!.posterior;
+      const copies = Array.from({ length: 4000 }, (_, copy) => copy);
+      const pools = copies.flatMap((copy) => chain.map((members) => members.map((member) => 10 * copy + member)));
+      const decoding = valueOf(
+        decode(
+          smallRun(
+            pools,
+            copies.flatMap(() => outcomes),
+            model,
+            { method: 'bp' },
+          ),
+        ),
+      );
+      expect(decoding.converged).toBe(true);
+      expect(
+        largestGap(
+          decoding.posterior,
+          copies.flatMap(() => [...expected]),
+        ),
+      ).toBeLessThan(1e-6);
+    },
+  );
+
+  it('keeps a specimen whose odds pass below the smallest double on the way, in a large run', () => {
+    // Specimen 0 shares 150 negative and then 150 positive pools with partners, whom later pools clear.
+    const partners = Array.from({ length: 300 }, (_, index) => index + 1);
+    const bystanders = Array.from({ length: 5000 }, (_, pool) =>
+      Array.from({ length: 10 }, (_, at) => 301 + 10 * pool + at),
+    );
+    const run = smallRun(
+      [...partners.map((partner) => [0, partner]), ...partners.map((partner) => [partner]), ...bystanders],
+      [
+        ...partners.map((partner) => (partner <= 150 ? '-' : '+')),
+        ...partners.map(() => '-'.repeat(12)),
+        ...bystanders.map(() => '-'),
+      ],
+      { prevalence: 0.1, sensitivity: 0.999, specificity: 0.999 },
+    );
+    const priors = new Float64Array(run.design.specimenCount).fill(NaN).fill(0.999, 1, 301);
+    expect(valueOf(decode({ ...run, priors, method: 'bp' })).posterior[0]).toBeCloseTo(0.1, 6);
+  });
+
   it('is what auto takes for a large sparse design, where an exact sum is refused', () => {
     const { input } = simulatedRun({ specimens: 4000, pools: 2000, overlap: 5, prevalence: 0.05 }, USUAL_ASSAY, 1);
     expect(valueOf(decode(input))).toMatchObject({ method: 'bp', converged: true });
