@@ -49,6 +49,13 @@ export function membersOf(graph: PoolGraph, pool: number): Int32Array {
   return graph.poolMembers.subarray(graph.poolStart[pool], graph.poolStart[pool + 1]);
 }
 
+/** How many pools each specimen is in. */
+export function overlapsOf({ specimenCount, poolMembers }: PoolGraph): Int32Array {
+  const overlaps = new Int32Array(specimenCount);
+  for (let edge = 0; edge < poolMembers.length; edge++) overlaps[poolMembers[edge]]++;
+  return overlaps;
+}
+
 export function poolsOf(transposed: SpecimenPools, specimen: number): Int32Array {
   return transposed.specimenPools.subarray(transposed.specimenStart[specimen], transposed.specimenStart[specimen + 1]);
 }

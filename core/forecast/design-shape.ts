@@ -1,4 +1,4 @@
-import { poolCountOf, poolSizeOf, type PoolGraph } from '../design/design.ts';
+import { overlapsOf, poolCountOf, poolSizeOf, type PoolGraph } from '../design/design.ts';
 import { MAX_SPECIMENS } from '../limits.ts';
 import { fail, ok, type Result } from '../result.ts';
 import { formatCount } from '../wording.ts';
@@ -26,9 +26,7 @@ function sharesOfValues(values: Int32Array): Shares {
 /** Leaves out empty pools, and specimens that are in no pool. */
 export function shapeOf(graph: PoolGraph): DesignShape {
   const poolSizes = Int32Array.from({ length: poolCountOf(graph) }, (_, pool) => poolSizeOf(graph, pool));
-  const overlaps = new Int32Array(graph.specimenCount);
-  for (const specimen of graph.poolMembers) overlaps[specimen]++;
-  return { poolSize: sharesOfValues(poolSizes), overlap: sharesOfValues(overlaps) };
+  return { poolSize: sharesOfValues(poolSizes), overlap: sharesOfValues(overlapsOf(graph)) };
 }
 
 /** Ascending, and adding up to 1. */

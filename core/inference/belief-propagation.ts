@@ -1,4 +1,4 @@
-import { poolCountOf, poolSizeOf } from '../design/design.ts';
+import { overlapsOf, poolCountOf, poolSizeOf } from '../design/design.ts';
 import type { Marginals, Network } from './network.ts';
 
 /** Proof is carried as this ratio: far past the largest Bayes factor reported, and well within a double. */
@@ -29,8 +29,7 @@ function isTame(product: number, clearRatio: number): boolean {
 
 /** Whether every specimen's odds would stay tame even if all its pools spoke against it as strongly as any can. */
 function cannotGrowFaint({ graph, logOdds, poolLogRatio }: Network): boolean {
-  const overlaps = new Int32Array(logOdds.length);
-  for (let edge = 0; edge < graph.poolMembers.length; edge++) overlaps[graph.poolMembers[edge]]++;
+  const overlaps = overlapsOf(graph);
   let strongest = 0;
   for (let pool = 0; pool < poolLogRatio.length; pool++) strongest = Math.min(strongest, poolLogRatio[pool]);
   const floor = -Math.log(TAME_ODDS);

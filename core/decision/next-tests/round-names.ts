@@ -1,4 +1,4 @@
-import { indexPools, membersOf, numberedIds, poolKey, type Design } from '../../design/design.ts';
+import { indexPools, membersOf, numberedIds, overlapsOf, poolKey, type Design } from '../../design/design.ts';
 
 const LATER_POOL_NAME = /^R([1-9]\d{0,5})-\d+$/;
 
@@ -17,8 +17,7 @@ export function nameNewPools(takenIds: readonly string[], round: number, count: 
  * its members retests nothing, so it is of the first round even if the lab named it after rack R2.
  */
 export function roundsFromNames(design: Design): number[] {
-  const overlaps = new Int32Array(design.specimenCount);
-  for (const specimen of design.poolMembers) overlaps[specimen]++;
+  const overlaps = overlapsOf(design);
   return design.poolIds.map((id, pool) => {
     const members = membersOf(design, pool);
     const named = LATER_POOL_NAME.exec(poolKey(id));
