@@ -2,8 +2,10 @@ import type { InputFile, ReadOptions, ReadResult } from './files.ts';
 import { isExport, readExport } from './instruments/exports.ts';
 import { isRackScan, readRackScan } from './instruments/rack-scan.ts';
 import { compareWellNames, type InstrumentFormat, type Signal } from './instruments/signal.ts';
+import { pastLimits } from './past-limits.ts';
+import { readSource } from './table/open.ts';
 import { refuse } from './table/refusal.ts';
-import { chooseSheet, confirmEncoding, readSource, type Source } from './table/source.ts';
+import { chooseSheet, confirmEncoding, type Source } from './table/source.ts';
 
 export interface InstrumentWell extends Pick<
   Signal,
@@ -39,15 +41,18 @@ function measuredWells(source: Source): InstrumentWells {
 
 /** The wells of an instrument's export or a rack scan, plate by plate in reading order. Unused wells are left out. */
 export function readInstrumentFile(file: InputFile, options: ReadOptions = {}): ReadResult<InstrumentWells> {
-  return readSource(file, options, (source) => {
-    if (!isExport(source) && !source.sheets.some(isRackScan)) {
-      const cause =
-        "the file is neither a rack scan nor an instrument's export: it has no table of wells with barcodes, or with a column Ct, Cq, Cp or CRT.";
-      refuse('UNKNOWN_FORMAT', cause);
-    }
-    const { format, wells } = isExport(source) ? measuredWells(source) : scannedWells(source);
-    confirmEncoding(source, () => wells.flatMap(({ sample, target }) => [sample, target]));
-    const plates = [...Map.groupBy(wells, ({ plate }) => plate).values()];
-    return { format, wells: plates.flatMap((own) => own.sort((a, b) => compareWellNames(a.well, b.well))) };
-  });
+  return (
+    pastLimits(file, 'instrument', options) ??
+    readSource(file, options, (source) => {
+      if (!isExport(source) && !source.sheets.some(isRackScan)) {
+        const cause =
+          "the file is neither a rack scan nor an instrument's export: it has no table of wells with barcodes, or with a column Ct, Cq, Cp or CRT.";
+        refuse('UNKNOWN_FORMAT', cause);
+      }
+      const { format, wells } = isExport(source) ? measuredWells(source) : scannedWells(source);
+      confirmEncoding(source, () => wells.flatMap(({ sample, target }) => [sample, target]));
+      const plates = [...Map.groupBy(wells, ({ plate }) => plate).values()];
+      return { format, wells: plates.flatMap((own) => own.sort((a, b) => compareWellNames(a.well, b.well))) };
+    })
+  );
 }

@@ -2,40 +2,24 @@ import { ok, type Problem, type Warning } from '../result.ts';
 import type { RunReading } from '../run/run.ts';
 import { listNames } from '../wording.ts';
 import type { InputFile, ReadOptions, ReadResult } from './files.ts';
-import { findExportColumns } from './instruments/columns.ts';
-import { isExport, readExport } from './instruments/exports.ts';
+import { readExport } from './instruments/exports.ts';
 import { mergePlates } from './instruments/signal.ts';
 import type { FilePlate, OutcomeContext } from './outcomes/context.ts';
 import { judgePlate, mergeReplicates } from './outcomes/judging.ts';
 import { placeWells } from './outcomes/placing.ts';
-import { isResultsTable, readResultsTable } from './outcomes/results-table.ts';
-import { hasHeading } from './table/headings.ts';
+import { holdsResultsTable, readResultsTable } from './outcomes/results-table.ts';
+import { pastLimits } from './past-limits.ts';
+import { readSource } from './table/open.ts';
 import { placed, reading, refuse } from './table/refusal.ts';
-import { readSource, type Source } from './table/source.ts';
+import type { Source } from './table/source.ts';
 
 interface OutcomeFile {
   file: InputFile;
   options: ReadOptions;
 }
 
-/** A table of wells that names pools, or gives a person's word for each, is the laboratory's own. */
-function isHomeMade({ sheets, options, rdml }: Source): boolean {
-  const hasOwnWords = (cells: string[]): boolean => {
-    const columns = findExportColumns(cells);
-    return (
-      columns?.format === 'qpcr-table' &&
-      hasHeading(
-        cells.filter((_, column) => !columns.calls.includes(column)),
-        'result',
-      )
-    );
-  };
-  if (options.columns && !rdml) return true;
-  return sheets.some((sheet) => isResultsTable(sheet) || sheet.head.some(({ cells }) => hasOwnWords(cells)));
-}
-
 function readPlates(source: Source, context: OutcomeContext): FilePlate[] {
-  if (!isExport(source) || isHomeMade(source)) return readResultsTable(source, context.assay);
+  if (holdsResultsTable(source)) return readResultsTable(source, context.assay);
   const { plates } = readExport(source, context.plates.at(0)?.format);
   const chosen = plates.length === 1 ? plates[0] : plates.find(({ name }) => name === source.options.sheet);
   if (chosen) return [{ ...chosen, origin: source, namesPools: false }];
@@ -51,7 +35,9 @@ export function readOutcomeFiles(
 ): ReadResult<{ readings: RunReading[] }> {
   const opened: { plates: FilePlate[]; warnings: Warning[] }[] = [];
   for (const { file, options } of files) {
-    const read = readSource(file, options, (source) => ({ plates: readPlates(source, context) }));
+    const read =
+      pastLimits(file, 'results', options) ??
+      readSource(file, options, (source) => ({ plates: readPlates(source, context) }));
     if (!read.ok) return read;
     opened.push(read.value);
   }

@@ -1,5 +1,5 @@
 import type { InputFile, ReadOptions, ReadResult, TablePreview } from './files.ts';
-import { readSource } from './table/source.ts';
+import { readSource } from './table/open.ts';
 
 const PREVIEW_ROWS = 100;
 const PREVIEW_COLUMNS = 50;

@@ -1,30 +1,20 @@
 import type { Specimen } from '../design/design.ts';
 import { parseWell, wellName } from '../design/wells.ts';
-import { MAX_SPECIMENS } from '../limits.ts';
 import { fileStem } from './file-names.ts';
 import type { InputFile, ReadOptions, ReadResult } from './files.ts';
-import { isRackScan, readRackScan } from './instruments/rack-scan.ts';
+import { readRackScan } from './instruments/rack-scan.ts';
+import { pastLimits } from './past-limits.ts';
+import { openSpecimens, type Columns } from './specimen-layout.ts';
+import { forEachRow, warnOfSkippedRows } from './table/data-rows.ts';
 import { unifyDates } from './table/dates.ts';
-import { columnsFor, hasHeading, SPECIMEN_ROLES } from './table/headings.ts';
+import { columnsFor } from './table/headings.ts';
 import { SpecimenRows, warnOfSuspectIdentifiers } from './table/identifier-cells.ts';
-import { Faults, quoted, refuse, refuseLimit } from './table/refusal.ts';
-import { cellsOf, filledCells, hasMoreRows, type Row, type RowCursor, type Sheet } from './table/rows.ts';
-import { chooseSheet, confirmEncoding, readSource, warn, type Source } from './table/source.ts';
-import {
-  findColumn,
-  forEachRow,
-  guessHeading,
-  openTable,
-  refuseMissingColumn,
-  warnOfSkippedRows,
-  type Table,
-} from './table/table.ts';
+import { readSource } from './table/open.ts';
+import { Faults, quoted, refuse } from './table/refusal.ts';
+import { cellsOf, filledCells, type Row, type RowCursor, type Sheet } from './table/rows.ts';
+import { confirmEncoding, warn, type Source } from './table/source.ts';
+import type { Table } from './table/table.ts';
 import { isPlaceholder, parseFraction } from './table/values.ts';
-
-interface Columns {
-  id: number;
-  prior?: number;
-}
 
 export interface SpecimenList {
   specimens: Specimen[];
@@ -43,45 +33,6 @@ function readScan(source: Source, sheet: Sheet): SpecimenList {
     })),
     rows: tubes.map(({ row }) => row),
   };
-}
-
-/** Without a heading, only identifiers alone, or identifiers and priors, are plain enough. */
-function bareColumns(table: Table): Columns {
-  const { source, sheet, sample } = table;
-  const guessed = source.options.headerRow === undefined ? guessHeading(sheet) : null;
-  const isPrior = (cell: string = ''): boolean =>
-    cell === '' || (/[.,%]/.test(cell) && parseFraction(cell, false) !== null);
-  if (guessed && sample.every(({ cells }) => cells.length === 1)) {
-    const cause = `${quoted(guessed.cells[0])} could be a heading or a specimen. Say which, or head the column "specimen".`;
-    const choices = [
-      { label: 'It is a heading', options: { headerRow: sheet.head.indexOf(guessed), columns: { specimen: 0 } } },
-      { label: 'It is a specimen', options: { headerRow: null } },
-    ];
-    refuse('AMBIGUOUS_HEADING', cause, { row: guessed.number, choices });
-  }
-  if (sample.every(({ cells }) => filledCells(cells).length === 1 && cells.length === sample[0].cells.length)) {
-    return { id: sample[0].cells.length - 1 };
-  }
-  if (!guessed && sample.every(({ cells }) => cells.length <= 2 && isPrior(cells[1]))) return { id: 0, prior: 1 };
-  return refuseMissingColumn(table, 'specimen');
-}
-
-/** "Risk" may also head words, such as high and low, which are kept for the report. */
-function findPrior(table: Table): number | undefined {
-  const { source, headings, sample } = table;
-  const column = findColumn(table, 'prior');
-  if (column === undefined || source.options.columns?.prior !== undefined || !/^risk$/i.test(headings[column]))
-    return column;
-  const entries = filledCells(sample.map(({ cells }) => cells[column] ?? ''));
-  if (entries.length === 0 || entries.some((entry) => /\d/.test(entry))) return column;
-  warn(source, 'RISK_NOT_USED', `${quoted(headings[column])} holds words, not probabilities, and gives no priors.`);
-  return undefined;
-}
-
-function findColumns(table: Table): Columns {
-  const id = findColumn(table, 'specimen', SPECIMEN_ROLES);
-  if (id !== undefined) return { id, prior: findPrior(table) };
-  return table.heading ? refuseMissingColumn(table, 'specimen') : bareColumns(table);
 }
 
 /** The other columns' headings, made distinct. */
@@ -123,18 +74,8 @@ function placeTubes({ source, headings }: Table, specimens: readonly Specimen[])
   specimens.forEach((specimen, index) => (specimen.position = positions[index]));
 }
 
-/** Counts first, so that a list past the limit costs no memory. */
-function refuseLongList(table: Table, idColumn: number): void {
-  if (!hasMoreRows(table.sheet, table.heading?.number ?? 0, MAX_SPECIMENS)) return;
-  let count = 0;
-  forEachRow(table, idColumn, (id) => id === '' || ++count <= MAX_SPECIMENS, { quiet: true });
-  if (count > MAX_SPECIMENS) refuseLimit('TOO_MANY_SPECIMENS');
-}
-
-function readList(table: Table): SpecimenList {
+function readList(table: Table, columns: Columns): SpecimenList {
   const { source, heading, headings, sample } = table;
-  const columns = findColumns(table);
-  refuseLongList(table, columns.id);
   const fields = fieldNames(table, columns);
   const priorColumn = columns.prior ?? Infinity;
   const inPercent =
@@ -183,19 +124,16 @@ function readList(table: Table): SpecimenList {
   return list;
 }
 
-const headsList = (cells: string[]): boolean => hasHeading(cells, ...SPECIMEN_ROLES);
-const isList = ({ head }: Sheet): boolean => head.some(({ cells }) => headsList(cells));
-const isListAlone = ({ head }: Sheet): boolean =>
-  head.some(({ cells }) => headsList(cells) && !hasHeading(cells, 'pool', 'ct'));
-
 /** A specimen list, with or without a heading, or a rack scan. */
 export function readSpecimens(file: InputFile, options: ReadOptions = {}): ReadResult<SpecimenList> {
-  return readSource(file, options, (source) => {
-    const sheet = chooseSheet(source, isListAlone, isList, isRackScan);
-    const isScan = !options.columns && isRackScan(sheet);
-    const list = isScan ? readScan(source, sheet) : readList(openTable(source, sheet, headsList));
-    if (list.specimens.length === 0) refuse('NO_SPECIMENS', 'the file lists no specimens.');
-    confirmEncoding(source, () => list.specimens.flatMap(({ id, fields }) => [id, ...Object.entries(fields).flat()]));
-    return list;
-  });
+  return (
+    pastLimits(file, 'specimens', options) ??
+    readSource(file, options, (source) => {
+      const layout = openSpecimens(source);
+      const list = 'scan' in layout ? readScan(source, layout.scan) : readList(layout.table, layout.columns);
+      if (list.specimens.length === 0) refuse('NO_SPECIMENS', 'the file lists no specimens.');
+      confirmEncoding(source, () => list.specimens.flatMap(({ id, fields }) => [id, ...Object.entries(fields).flat()]));
+      return list;
+    })
+  );
 }

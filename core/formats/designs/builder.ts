@@ -130,6 +130,9 @@ export class DesignBuilder {
   }
 }
 
+/** What is left of reading a design once its layout is known and it has been counted. */
+export type FillDesign = (builder: DesignBuilder) => void;
+
 /** Drops repeated memberships and empty pools, and says so. */
 function tidy(source: Source, design: Design): Design {
   const { poolStart, poolMembers, specimenIds } = design;

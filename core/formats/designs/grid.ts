@@ -1,7 +1,9 @@
 /** What a matrix and a list share: rows of equal standing, perhaps under a title and a heading. */
+import { scanRows } from '../table/data-rows.ts';
 import { roleOfHeading } from '../table/headings.ts';
+import { isRemark } from '../table/remarks.ts';
 import { filledCells, shapeOf, type Row, type RowCursor } from '../table/rows.ts';
-import { forEachRow, isRemark, type Table } from '../table/table.ts';
+import type { Table } from '../table/table.ts';
 
 /** The first rows, without the title and the details of an export above them, and without totals and notes. */
 export function gridRows(head: readonly Row[]): Row[] {
@@ -22,5 +24,5 @@ export function gridRows(head: readonly Row[]): Row[] {
 
 /** Visits the rows from the one numbered `first` on. */
 export function forEachGridRow(table: Table, first: number, visit: (cursor: RowCursor) => void, quiet: boolean): void {
-  forEachRow(table, 0, (_, cursor) => void (cursor.number >= first && visit(cursor)), { ragged: true, quiet });
+  scanRows(table, 0, (_, cursor) => void (cursor.number >= first && visit(cursor)), { ragged: true, quiet });
 }

@@ -1,15 +1,18 @@
 import { numberedIds } from '../../design/design.ts';
 import { MAX_MEMBERSHIPS, MAX_SPECIMENS } from '../../limits.ts';
+import { CellBytes } from '../table/cell-bytes.ts';
 import { DistinctCounter } from '../table/distinct.ts';
 import { roleOfHeading } from '../table/headings.ts';
 import { quoted, refuse, refuseLimit } from '../table/refusal.ts';
-import { cellsOf, endsInDigit, filledCells, shapeOf, type Row, type RowCursor, type Sheet } from '../table/rows.ts';
+import { cellsOf, filledCells, shapeOf, type Row, type RowCursor, type Sheet } from '../table/rows.ts';
 import type { Source } from '../table/source.ts';
 import { refuseMissingColumn, tableUnder, type Table } from '../table/table.ts';
 import { isPlaceholder } from '../table/values.ts';
-import type { DesignBuilder } from './builder.ts';
+import type { DesignBuilder, FillDesign } from './builder.ts';
 import { forEachGridRow } from './grid.ts';
 import { countedSide, namedSide, otherSide, sideOfName, sideOfNames, type Side } from './orientation.ts';
+
+const LONGER_THAN_PLACEHOLDERS = 5;
 
 const shapesOf = (cells: readonly string[]): Set<string> => new Set(filledCells(cells).map(shapeOf));
 const afterFirst = (rows: readonly Row[]): string[] => rows.flatMap(({ cells }) => filledCells(cells.slice(1, 200)));
@@ -59,6 +62,27 @@ function memberColumns({ headings }: Table, offset: number): (column: number) =>
   return (column) => column >= offset && (isSeries[column] ?? true);
 }
 
+/** An empty cell, a placeholder such as NA, or a 0 that fills a short row. */
+function isPadding(cursor: RowCursor, column: number, cell: CellBytes, padsWithZero: boolean): boolean {
+  if (cell.of(cursor, column).endsInDigit) return padsWithZero && cell.bit === 0;
+  return cell.isEmpty || (cell.end - cell.start < LONGER_THAN_PLACEHOLDERS && isPlaceholder(cursor.cell(column)));
+}
+
+function countColumns(table: Table, columnsAre: Side): void {
+  if (table.sheet.mostRows <= MAX_SPECIMENS) return;
+  const [cell, specimens] = [new CellBytes(), new DistinctCounter(MAX_SPECIMENS)];
+  let memberships = 0;
+  const count = (cursor: RowCursor): void => {
+    for (let column = 0; column < cursor.width; column++) {
+      if (isPadding(cursor, column, cell, false)) continue;
+      if (++memberships > MAX_MEMBERSHIPS) refuseLimit('TOO_MANY_MEMBERSHIPS');
+      if (columnsAre === 'pools' && !specimens.add(cell)) refuseLimit('TOO_MANY_SPECIMENS');
+    }
+  };
+  forEachGridRow(table, 0, count, true);
+  if (specimens.count > MAX_SPECIMENS) refuseLimit('TOO_MANY_SPECIMENS');
+}
+
 /** Each column is a pool or a specimen, named by its heading, with the others listed beneath. */
 function readColumns(table: Table, columnsAre: Side, builder: DesignBuilder): void {
   const { headings } = table;
@@ -80,7 +104,7 @@ function readColumns(table: Table, columnsAre: Side, builder: DesignBuilder): vo
 }
 
 /** Each row is a pool with its specimens, or a specimen with its pools. */
-export function readList(source: Source, sheet: Sheet, rows: readonly Row[], builder: DesignBuilder): void {
+export function openList(source: Source, sheet: Sheet, rows: readonly Row[]): FillDesign {
   const { headerRow } = source.options;
   const heading = headerRow === undefined ? findListHeading(rows) : (sheet.head[headerRow ?? -1] ?? null);
   const table = tableUnder(source, sheet, heading);
@@ -103,7 +127,8 @@ export function readList(source: Source, sheet: Sheet, rows: readonly Row[], bui
       entries.some((entry) => !/^\d{1,3}$/.test(entry)) ||
       (ofHeadings === 'pools' && new Set(entries).size > body.length)
     ) {
-      return readColumns(table, ofHeadings, builder);
+      countColumns(table, ofHeadings);
+      return (builder) => readColumns(table, ofHeadings, builder);
     }
   }
 
@@ -112,10 +137,10 @@ export function readList(source: Source, sheet: Sheet, rows: readonly Row[], bui
     cells.some((cell, column) => isMember(column) && cell === '0' && (cells[column + 1] ?? '0') !== '0'),
   );
   const padsWithZero = !countsFromZero && (offset === 0 || body.some(({ cells }) => cells.length > 2));
-  const isPadding = (cell: string): boolean =>
-    endsInDigit(cell) ? padsWithZero && cell === '0' : cell === '' || (cell.length < 5 && isPlaceholder(cell));
-  const membersOf = (cursor: RowCursor): string[] =>
-    cellsOf(cursor).filter((cell, column) => isMember(column) && !isPadding(cell));
+  const cell = new CellBytes();
+  const isEntry = (cursor: RowCursor, column: number): boolean =>
+    isMember(column) && !isPadding(cursor, column, cell, padsWithZero);
+  const membersOf = (cursor: RowCursor): string[] => cellsOf(cursor).filter((_, column) => isEntry(cursor, column));
 
   const [names, members] = [new DistinctCounter(MAX_SPECIMENS), new DistinctCounter(MAX_SPECIMENS)];
   const starts = offset === 1 ? body.map(({ cells }) => cells[0]) : [];
@@ -130,43 +155,45 @@ export function readList(source: Source, sheet: Sheet, rows: readonly Row[], bui
     rows[0].number,
     (cursor) => {
       for (let column = offset; column < cursor.width; column++) {
-        const cell = cursor.cell(column);
-        if (!isMember(column) || isPadding(cell)) continue;
+        if (!isEntry(cursor, column)) continue;
         if (++memberships > MAX_MEMBERSHIPS) refuseLimit('TOO_MANY_MEMBERSHIPS');
         if (rowsAre !== 'specimens' && !members.add(cell)) refuseLimit('TOO_MANY_SPECIMENS');
       }
       lineCount++;
-      if (offset === 1 ? !names.add(cursor.cell(0)) : lineCount > MAX_SPECIMENS) refuseLimit('TOO_MANY_SPECIMENS');
+      if (offset === 1 ? !names.add(cell.of(cursor, 0)) : lineCount > MAX_SPECIMENS) refuseLimit('TOO_MANY_SPECIMENS');
     },
     false,
   );
   const rowCount = offset === 1 ? names.count : lineCount;
+  if (Math.max(rowCount, members.count) > MAX_SPECIMENS) refuseLimit('TOO_MANY_SPECIMENS');
   rowsAre ??= countedSide(source, rowCount, members.count);
 
-  const numbered =
-    offset === 1 ? [] : rowsAre === 'pools' ? numberedIds('P', rowCount, 2) : numberedIds('S', rowCount, 3);
-  let index = 0;
-  forEachGridRow(
-    table,
-    rows[0].number,
-    (cursor) => {
-      const row = cursor.number;
-      const [name, own] = [numbered[index++] ?? cursor.cell(0), membersOf(cursor)];
-      if (name === '') return builder.faults.add('BLANK_NAME', 'the row has entries but no name.', { row });
-      if (new Set(own).size < own.length) {
-        const twice = own.toSorted().find((member, at, sorted) => member === sorted[at + 1]) ?? '';
-        return builder.faults.add(
-          'DUPLICATE_MEMBERSHIP',
-          `the row lists ${quoted(twice)} twice. If this is a matrix, it may hold only 0 and 1.`,
-          { row },
-        );
-      }
-      const number = rowsAre === 'pools' ? builder.pool(name, row) : builder.specimen(name, row);
-      for (const member of own) {
-        if (rowsAre === 'pools') builder.add(builder.specimen(member, row), number);
-        else builder.add(number, builder.pool(member, row));
-      }
-    },
-    true,
-  );
+  return (builder) => {
+    const numbered =
+      offset === 1 ? [] : rowsAre === 'pools' ? numberedIds('P', rowCount, 2) : numberedIds('S', rowCount, 3);
+    let index = 0;
+    forEachGridRow(
+      table,
+      rows[0].number,
+      (cursor) => {
+        const row = cursor.number;
+        const [name, own] = [numbered[index++] ?? cursor.cell(0), membersOf(cursor)];
+        if (name === '') return builder.faults.add('BLANK_NAME', 'the row has entries but no name.', { row });
+        if (new Set(own).size < own.length) {
+          const twice = own.toSorted().find((member, at, sorted) => member === sorted[at + 1]) ?? '';
+          return builder.faults.add(
+            'DUPLICATE_MEMBERSHIP',
+            `the row lists ${quoted(twice)} twice. If this is a matrix, it may hold only 0 and 1.`,
+            { row },
+          );
+        }
+        const number = rowsAre === 'pools' ? builder.pool(name, row) : builder.specimen(name, row);
+        for (const member of own) {
+          if (rowsAre === 'pools') builder.add(builder.specimen(member, row), number);
+          else builder.add(number, builder.pool(member, row));
+        }
+      },
+      true,
+    );
+  };
 }

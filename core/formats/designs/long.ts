@@ -1,79 +1,119 @@
 import { MAX_MEMBERSHIPS, MAX_SPECIMENS } from '../../limits.ts';
+import { CellBytes } from '../table/cell-bytes.ts';
+import { surelyHasMoreRows } from '../table/count-rows.ts';
+import { forEachRow, scanRows } from '../table/data-rows.ts';
 import { DistinctCounter } from '../table/distinct.ts';
 import { headingKey } from '../table/headings.ts';
 import { quoted, refuseLimit } from '../table/refusal.ts';
-import { cellsOf, hasMoreRows, shapeOf, type RowCursor } from '../table/rows.ts';
-import { forEachRow, type Table } from '../table/table.ts';
-import type { DesignBuilder } from './builder.ts';
-import { markOf } from './matrix.ts';
+import { cellsOf, shapeOf, type RowCursor } from '../table/rows.ts';
+import { skimTable } from '../table/skim.ts';
+import { bodyOf, type Table } from '../table/table.ts';
+import type { DesignBuilder, FillDesign } from './builder.ts';
+import { countNames, splitNames } from './listed-names.ts';
+import { markAt } from './matrix.ts';
 import { checkPoolsAcrossPlates, findMarkColumn } from './qualifiers.ts';
 
-/** "P1; P2", "P1,P2" or "P1 P2", but not "Pool 1". */
-export function splitNames(cell: string): string[] {
-  const words = cell.split(/\s+/);
-  const names = /[,;|\n]/.test(cell) || !words.every((word) => /\d/.test(word)) ? cell.split(/[,;|\n]/) : words;
-  return names.map((name) => name.trim()).filter((name) => name !== '');
+/** The specimens or the pools of each row. */
+interface NameColumn {
+  column: number;
+  /** Whether a row may name several, and run on past its heading to do so. */
+  holds: 'one' | 'series' | 'list';
+  read(cursor: RowCursor): string[];
+  /** No more than `read` gives. */
+  count(cursor: RowCursor, visit?: (name: CellBytes) => unknown): number;
 }
 
-type NamesReader = (cursor: RowCursor) => string[];
+function singleNames(column: number): NameColumn {
+  const cell = new CellBytes();
+  return {
+    column,
+    holds: 'one',
+    read: (cursor) => [cursor.cell(column)],
+    count(cursor, visit) {
+      if (cell.of(cursor, column).isEmpty) return 0;
+      visit?.(cell);
+      return 1;
+    },
+  };
+}
 
 /** "P01;P02" is two pools whatever its heading, but "Plate1 A1" is one. */
-function seriesReader({ sample }: Table, column: number): NamesReader | null {
+function seriesOfPools({ sample }: Table, column: number): NameColumn | null {
   const namesIn = (cell: string): string[] => {
     const names = splitNames(cell);
     const [shape, ...others] = new Set(names.map(shapeOf));
     return others.length === 0 && /^\p{L}.*#$/u.test(shape ?? '') ? names : [cell];
   };
-  const hasSeries = sample.some(({ cells }) => namesIn(cells[column] ?? '').length > 1);
-  return hasSeries ? (cursor) => namesIn(cursor.cell(column)) : null;
+  const series = sample.map(({ cells }) => namesIn(cells[column] ?? '')).find((names) => names.length > 1);
+  if (!series) return null;
+  const [cell, name] = [new CellBytes(), new CellBytes()];
+  const shape = name.ofText(series[0]).shapeHash();
+  let isAlike: boolean;
+  const compare = (): unknown => (isAlike &&= name.shapeHash() === shape);
+  return {
+    column,
+    holds: 'series',
+    read: (cursor) => namesIn(cursor.cell(column)),
+    count(cursor) {
+      isAlike = true;
+      const count = countNames(cell.of(cursor, column), name, compare);
+      return isAlike ? count : 1;
+    },
+  };
 }
 
 /** Under a plural heading a cell lists several, and a last column runs on to the end of its row. */
-function namesReader({ headings }: Table, column: number): NamesReader | null {
+function listedNames({ headings }: Table, column: number): NameColumn | null {
   if (!/(pool|specimen|sample|member|id|barcode)s$/.test(headingKey(headings[column] ?? ''))) return null;
-  if (column < headings.length - 1) return (cursor) => splitNames(cursor.cell(column));
-  return (cursor) => cellsOf(cursor).slice(column).flatMap(splitNames);
-}
-
-/** The names in a cell if each ends in a digit, without making a string of any. */
-function countNumberedNames(cell: string): number {
-  let count = 0;
-  for (let at = 0, afterDigit = false; at <= cell.length; at++) {
-    const code = at < cell.length ? cell.charCodeAt(at) : 32;
-    if (afterDigit && (code === 32 || code === 44 || code === 59 || code === 124)) count++;
-    afterDigit = code >= 48 && code <= 57;
-  }
-  return count;
-}
-
-/** Counts before anything is kept, so that a design past a limit costs neither time nor memory. */
-function refuseLargeDesign(table: Table, specimenColumn: number, listColumn: number | undefined): void {
-  const { sheet, heading, headings, sample } = table;
-  if (sheet.mostRows <= MAX_SPECIMENS) return;
-  if (hasMoreRows(sheet, heading?.number ?? 0, MAX_MEMBERSHIPS)) refuseLimit('TOO_MANY_MEMBERSHIPS');
-  const listed = sample.map(({ cells }) => cells[listColumn ?? Infinity] ?? '');
-  const isCountable = listed.every((cell) => countNumberedNames(cell) <= splitNames(cell).length);
-  const specimens = new DistinctCounter(MAX_SPECIMENS);
-  let [previous, memberships] = ['', 0];
-  const count = (id: string, cursor: RowCursor): void => {
-    const isNew = listColumn !== specimenColumn && id !== '' && id !== previous;
-    if (isNew && !specimens.add((previous = id))) refuseLimit('TOO_MANY_SPECIMENS');
-    if (listColumn === undefined || !isCountable) return;
-    const end = listColumn < headings.length - 1 ? listColumn + 1 : cursor.width;
-    for (let column = listColumn; column < end; column++) memberships += countNumberedNames(cursor.cell(column));
-    if (memberships > MAX_MEMBERSHIPS) refuseLimit('TOO_MANY_MEMBERSHIPS');
+  const runsOn = column >= headings.length - 1;
+  const [cell, name] = [new CellBytes(), new CellBytes()];
+  return {
+    column,
+    holds: 'list',
+    read: (cursor) => (runsOn ? cellsOf(cursor).slice(column).flatMap(splitNames) : splitNames(cursor.cell(column))),
+    count(cursor, visit) {
+      let count = 0;
+      for (let at = column; at < (runsOn ? cursor.width : column + 1); at++)
+        count += countNames(cell.of(cursor, at), name, visit);
+      return count;
+    },
   };
-  forEachRow(table, specimenColumn, count, { quiet: true, ragged: true });
 }
 
-/** One row for each membership, or for each pool or specimen with a list of the others. */
-export function readLongDesign(table: Table, specimenColumn: number, poolColumn: number, builder: DesignBuilder): void {
-  const specimensIn = namesReader(table, specimenColumn);
-  const poolLists = namesReader(table, poolColumn);
-  const poolsIn = poolLists ?? seriesReader(table, poolColumn);
-  refuseLargeDesign(table, specimenColumn, specimensIn ? specimenColumn : poolsIn ? poolColumn : undefined);
-  checkPoolsAcrossPlates(table, poolColumn);
+interface Layout {
+  table: Table;
+  specimens: NameColumn;
+  pools: NameColumn;
+  keyColumn: number;
+  /** Whether every row is one membership. */
+  isSimple: boolean;
+  isMember(cursor: RowCursor): boolean;
+}
 
+/** Counts before anything is kept: in up to three passes, each slower than the last and sure of more rows. */
+function refuseLargeDesign({ table, specimens, pools, keyColumn, isSimple, isMember }: Layout): void {
+  if (table.sheet.mostRows <= MAX_SPECIMENS) return;
+  const body = isSimple ? bodyOf(table) : undefined;
+  if (body && surelyHasMoreRows(body, MAX_MEMBERSHIPS)) refuseLimit('TOO_MANY_MEMBERSHIPS');
+  const distinct = new DistinctCounter(MAX_SPECIMENS);
+  const skimmed = body && skimTable(table, body, keyColumn, distinct);
+  if (skimmed) {
+    if (distinct.count > MAX_SPECIMENS) refuseLimit('TOO_MANY_SPECIMENS');
+    if (skimmed.rows > MAX_MEMBERSHIPS) refuseLimit('TOO_MANY_MEMBERSHIPS');
+    if (distinct.count + skimmed.doubtful <= MAX_SPECIMENS) return;
+  }
+  const note = (name: CellBytes): unknown => distinct.add(name) || refuseLimit('TOO_MANY_SPECIMENS');
+  let memberships = 0;
+  const count = (_: CellBytes, cursor: RowCursor): void => {
+    const inRow = specimens.count(cursor, note) * pools.count(cursor);
+    if (isMember(cursor) && (memberships += inRow) > MAX_MEMBERSHIPS) refuseLimit('TOO_MANY_MEMBERSHIPS');
+  };
+  scanRows(table, keyColumn, count, { quiet: true, ragged: true });
+  if (distinct.count > MAX_SPECIMENS) refuseLimit('TOO_MANY_SPECIMENS');
+}
+
+function fillDesign({ table, specimens, pools, keyColumn, isMember }: Layout, builder: DesignBuilder): void {
+  checkPoolsAcrossPlates(table, pools.column);
   const add = (specimenId: string, poolId: string, row: number): void => {
     if (specimenId !== '' && poolId !== '') builder.add(builder.specimen(specimenId, row), builder.pool(poolId, row));
     else if (specimenId !== '')
@@ -85,25 +125,41 @@ export function readLongDesign(table: Table, specimenColumn: number, poolColumn:
     else if (poolId !== '')
       builder.faults.add('BLANK_SPECIMEN', `pool ${quoted(poolId)} is given without a specimen.`, { row });
   };
-  if (!specimensIn && !poolsIn) {
-    const markColumn = findMarkColumn(table);
-    forEachRow(table, specimenColumn, (id, cursor) => {
-      const isMember = markColumn === undefined || markOf(cursor.cell(markColumn)) !== 0;
-      if (isMember) add(id, cursor.cell(poolColumn), cursor.number);
+  if (specimens.holds === 'one' && pools.holds === 'one') {
+    return forEachRow(table, keyColumn, (id, cursor) => {
+      if (isMember(cursor)) add(id, cursor.cell(pools.column), cursor.number);
       else if (id !== '') builder.specimen(id, cursor.number);
     });
-    return;
   }
   const orBlank = (names: string[]): string[] => (names.length > 0 ? names : ['']);
-  forEachRow(
+  scanRows(
     table,
-    specimensIn ? poolColumn : specimenColumn,
+    keyColumn,
     (_, cursor) => {
-      const poolIds = orBlank(poolsIn?.(cursor) ?? [cursor.cell(poolColumn)]);
-      for (const specimenId of orBlank(specimensIn?.(cursor) ?? [cursor.cell(specimenColumn)])) {
+      const poolIds = orBlank(pools.read(cursor));
+      for (const specimenId of orBlank(specimens.read(cursor))) {
         for (const poolId of poolIds) add(specimenId, poolId, cursor.number);
       }
     },
-    { ragged: specimensIn !== null || poolLists !== null },
+    { ragged: specimens.holds === 'list' || pools.holds === 'list' },
   );
+}
+
+/** One row for each membership, or for each pool or specimen with a list of the others. */
+export function openLongDesign(table: Table, specimenColumn: number, poolColumn: number): FillDesign {
+  const specimens = listedNames(table, specimenColumn) ?? singleNames(specimenColumn);
+  const pools = listedNames(table, poolColumn) ?? seriesOfPools(table, poolColumn) ?? singleNames(poolColumn);
+  const hasSingleNames = specimens.holds === 'one' && pools.holds === 'one';
+  const markColumn = hasSingleNames ? findMarkColumn(table) : undefined;
+  const mark = new CellBytes();
+  const layout: Layout = {
+    table,
+    specimens,
+    pools,
+    keyColumn: specimens.holds === 'one' ? specimenColumn : poolColumn,
+    isSimple: hasSingleNames && markColumn === undefined,
+    isMember: (cursor) => markColumn === undefined || markAt(cursor, markColumn, mark) !== 0,
+  };
+  refuseLargeDesign(layout);
+  return (builder) => fillDesign(layout, builder);
 }

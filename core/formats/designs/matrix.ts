@@ -1,12 +1,14 @@
 import { numberedIds, poolKey } from '../../design/design.ts';
 import { MAX_MEMBERSHIPS, MAX_SPECIMENS } from '../../limits.ts';
 import { counted, listNames } from '../../wording.ts';
-import { quoted, refuse, refuseLimit } from '../table/refusal.ts';
+import { CellBytes } from '../table/cell-bytes.ts';
+import { Faults, quoted, refuse, refuseLimit } from '../table/refusal.ts';
+import { isRemark } from '../table/remarks.ts';
 import { cellsOf, filledCells, type Row, type RowCursor, type Sheet } from '../table/rows.ts';
 import { warn, type Source } from '../table/source.ts';
-import { isRemark, tableUnder, type Table } from '../table/table.ts';
+import { tableUnder, type Table } from '../table/table.ts';
 import { parseNumber } from '../table/values.ts';
-import type { DesignBuilder } from './builder.ts';
+import type { FillDesign } from './builder.ts';
 import { forEachGridRow } from './grid.ts';
 import { countedSide, namedSide, otherSide, sideOfName, sideOfNames, type Side } from './orientation.ts';
 
@@ -16,6 +18,11 @@ export function markOf(cell: string): 0 | 1 | null {
   if (cell === '1' || /^(x|true|yes|y|✓|✔)$/i.test(cell)) return 1;
   const number = /^(false|no|n|-|\.)$/i.test(cell) ? 0 : parseNumber(cell);
   return number === 0 || number === 1 ? number : null;
+}
+
+/** `markOf` the cursor's cell, which is looked at through `cell`. */
+export function markAt(cursor: RowCursor, column: number, cell: CellBytes): 0 | 1 | null {
+  return cell.of(cursor, column).isEmpty ? 0 : (cell.bit ?? markOf(cursor.cell(column)));
 }
 
 const shareOfMarks = (cells: readonly string[]): number =>
@@ -97,7 +104,7 @@ function warnOfGaps({ source, sample }: Table, offset: number, columnCount: numb
 }
 
 /** Rows of 0 and 1, with or without names on either side. Unnamed specimens are S001…, and unnamed pools P01… */
-export function readMatrix(source: Source, sheet: Sheet, rows: readonly Row[], builder: DesignBuilder): void {
+export function openMatrix(source: Source, sheet: Sheet, rows: readonly Row[]): FillDesign {
   const { heading, offset, columnNames, width } = shapeOfMatrix(source, sheet, rows);
   const table = tableUnder(source, sheet, heading);
   const columnCount = columnNames?.length ?? width;
@@ -105,12 +112,13 @@ export function readMatrix(source: Source, sheet: Sheet, rows: readonly Row[], b
   const writesZeros =
     table.sample.every(({ cells }) => cells.length < 2 || !cells.includes('')) &&
     table.sample.some(({ cells }) => cells.slice(offset).some((cell) => markOf(cell) === 0));
+  const [cell, faults] = [new CellBytes(), new Faults()];
   const forEachMark = (cursor: RowCursor, visit: (column: number) => void): void => {
     const row = cursor.number;
-    if (cursor.width - offset !== width || cursor.cell(cursor.width - 1) === '') {
+    if (cursor.width - offset !== width || cell.of(cursor, cursor.width - 1).isEmpty) {
       const length = cellsOf(cursor).length - offset;
       if (length > width || (writesZeros && length < width)) {
-        builder.faults.add(
+        faults.add(
           'RAGGED_MATRIX',
           `the row has ${counted(length, 'entry', 'entries')}, but the matrix has ${counted(width, 'column')}.`,
           { row },
@@ -118,58 +126,69 @@ export function readMatrix(source: Source, sheet: Sheet, rows: readonly Row[], b
       }
     }
     for (let column = Math.min(columnCount, cursor.width - offset) - 1; column >= 0; column--) {
-      const cell = cursor.cell(column + offset);
-      const mark = markOf(cell);
+      const mark = markAt(cursor, column + offset, cell);
       if (mark === 1) visit(column);
       if (mark === null)
-        builder.faults.add(
+        faults.add(
           'BAD_MATRIX_CELL',
-          `column ${column + offset + 1} holds ${quoted(cell)}, but a design matrix holds only 0 and 1.`,
+          `column ${column + offset + 1} holds ${quoted(cursor.cell(column + offset))}, but a design matrix holds only 0 and 1.`,
           { row },
         );
     }
   };
 
-  const [rowNames, rowNumbers]: [string[], number[]] = [[], []];
-  let memberships = 0;
+  let [rowCount, memberships] = [0, 0];
+  const countMark = (): number => memberships++;
   forEachGridRow(
     table,
     rows[0].number,
     (cursor) => {
-      if (offset === 1) rowNames.push(cursor.cell(0));
-      if (rowNumbers.push(cursor.number) > MAX_SPECIMENS) refuseLimit('TOO_MANY_SPECIMENS');
-      forEachMark(cursor, () => memberships++);
+      if (++rowCount > MAX_SPECIMENS) refuseLimit('TOO_MANY_SPECIMENS');
+      forEachMark(cursor, countMark);
       if (memberships > MAX_MEMBERSHIPS) refuseLimit('TOO_MANY_MEMBERSHIPS');
     },
     false,
   );
-  builder.faults.refuseIfAny();
+  faults.refuseIfAny();
   if (columnCount > MAX_SPECIMENS) refuseLimit('TOO_MANY_SPECIMENS');
   warnOfGaps(table, offset, columnCount);
 
-  const corner = offset === 1 && heading && heading.cells.length > width ? sideOfName(heading.cells[0]) : null;
-  const ofColumns = sideOfNames(columnNames ?? []);
-  const rowsAre =
-    namedSide(source, sideOfNames(rowNames) ?? (ofColumns ? null : corner), ofColumns) ??
-    countedSide(source, rowNumbers.length, columnCount);
-  const numberAll = (side: Side, names: string[] | null, count: number, rowOf: (index: number) => number): number[] => {
-    if (names) refuseRepeatedName(names, side, rowOf);
-    if (side === 'pools')
-      return (names ?? numberedIds('P', count, 2)).map((id, index) => builder.pool(id, rowOf(index)));
-    return (names ?? numberedIds('S', count, 3)).map((id, index) => builder.specimen(id, rowOf(index)));
+  return (builder) => {
+    const [rowNames, rowNumbers]: [string[], number[]] = [[], []];
+    const noteRow = (cursor: RowCursor): void => {
+      if (offset === 1) rowNames.push(cursor.cell(0));
+      rowNumbers.push(cursor.number);
+    };
+    forEachGridRow(table, rows[0].number, noteRow, true);
+    const corner = offset === 1 && heading && heading.cells.length > width ? sideOfName(heading.cells[0]) : null;
+    const ofColumns = sideOfNames(columnNames ?? []);
+    const rowsAre =
+      namedSide(source, sideOfNames(rowNames) ?? (ofColumns ? null : corner), ofColumns) ??
+      countedSide(source, rowNumbers.length, columnCount);
+    const numberAll = (
+      side: Side,
+      names: string[] | null,
+      count: number,
+      rowOf: (index: number) => number,
+    ): number[] => {
+      if (names) refuseRepeatedName(names, side, rowOf);
+      if (side === 'pools')
+        return (names ?? numberedIds('P', count, 2)).map((id, index) => builder.pool(id, rowOf(index)));
+      return (names ?? numberedIds('S', count, 3)).map((id, index) => builder.specimen(id, rowOf(index)));
+    };
+    const ofRow = numberAll(rowsAre, offset === 1 ? rowNames : null, rowNumbers.length, (index) => rowNumbers[index]);
+    const ofColumn = numberAll(otherSide(rowsAre), columnNames, columnCount, () => heading?.number ?? rowNumbers[0]);
+    let index = 0;
+    forEachGridRow(
+      table,
+      rows[0].number,
+      (cursor) => {
+        const own = ofRow[index++];
+        forEachMark(cursor, (column) =>
+          rowsAre === 'specimens' ? builder.add(own, ofColumn[column]) : builder.add(ofColumn[column], own),
+        );
+      },
+      true,
+    );
   };
-  const ofRow = numberAll(rowsAre, offset === 1 ? rowNames : null, rowNumbers.length, (index) => rowNumbers[index]);
-  const ofColumn = numberAll(otherSide(rowsAre), columnNames, columnCount, () => heading?.number ?? rowNumbers[0]);
-  let index = 0;
-  forEachGridRow(
-    table,
-    rows[0].number,
-    (cursor) => {
-      const own = ofRow[index++];
-      forEachMark(cursor, (column) =>
-        rowsAre === 'specimens' ? builder.add(own, ofColumn[column]) : builder.add(ofColumn[column], own),
-      );
-    },
-    true,
-  );
 }

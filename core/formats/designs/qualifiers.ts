@@ -1,9 +1,10 @@
 /** Further columns of a table of memberships that change what a row means. */
 import { listNames } from '../../wording.ts';
+import { forEachRow } from '../table/data-rows.ts';
 import { columnsFor, headingKey, roleOfHeading } from '../table/headings.ts';
 import { quoted, refuse } from '../table/refusal.ts';
 import { warn } from '../table/source.ts';
-import { forEachRow, type Table } from '../table/table.ts';
+import type { Table } from '../table/table.ts';
 import { markOf } from './matrix.ts';
 
 const MEMBER_HEADING = /^((is)?member(ship)?|value|inpool|included?|present)$/;

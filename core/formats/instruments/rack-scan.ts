@@ -5,9 +5,9 @@ import { fileStem } from '../file-names.ts';
 import { columnsFor, hasHeading, headingKey } from '../table/headings.ts';
 import { SpecimenRows, warnOfSuspectIdentifiers } from '../table/identifier-cells.ts';
 import { Faults, quoted, refuseLimit } from '../table/refusal.ts';
+import { isRemark } from '../table/remarks.ts';
 import { cellsOf, filledCells, hasMoreRows, type Row, type Sheet } from '../table/rows.ts';
 import { warn, type Source } from '../table/source.ts';
-import { isRemark } from '../table/table.ts';
 import { parseFraction } from '../table/values.ts';
 
 export interface ScannedTube {
@@ -142,11 +142,15 @@ export function isRackScan(sheet: Sheet): boolean {
   return layoutOf(sheet) !== null;
 }
 
+export function refuseLongScan(sheet: Sheet): void {
+  if (hasMoreRows(sheet, layoutOf(sheet)?.after ?? 0, MAX_SPECIMENS)) refuseLimit('TOO_MANY_SPECIMENS');
+}
+
 /** Every position that is not empty. Without a rack's name, the file's is taken. */
 export function readRackScan(source: Source, sheet: Sheet): ScannedTube[] {
   const layout = layoutOf(sheet);
   if (!layout) throw new RangeError('the sheet is not a rack scan');
-  if (hasMoreRows(sheet, layout.after, MAX_SPECIMENS)) refuseLimit('TOO_MANY_SPECIMENS');
+  refuseLongScan(sheet);
   const tubes: ScannedTube[] = [];
   const taken = new Set<string>();
   const faults = new Faults();

@@ -35,8 +35,12 @@ const BLOCK = /^[*#\s]*(block|plate) type\b.*?(384|96|48)/i;
 const PREAMBLE =
   /^([*#\s]*(block|instrument) type\b|excel analysed data export|\[(sample setup|results|raw data|amplification data)\])/i;
 
-function refuseLongExport(): never {
+function refuseManyWells(): never {
   refuse('TOO_MANY_WELLS', `the file holds more than the limit of ${formatCount(MAX_SIGNALS)} wells and targets.`);
+}
+
+export function refuseLongExport(sheet: Sheet): void {
+  if (hasMoreRows(sheet, 0, MAX_ROWS)) refuseManyWells();
 }
 
 /** An export's results may lie thousands of rows down, but its first rows always give it away. */
@@ -46,7 +50,7 @@ export function mayBeExport({ head }: Sheet): boolean {
 
 /** Finds tables by their headings, wherever they stand; sections without Ct values are passed over. */
 export function findExportTables(sheet: Sheet): ExportTable[] {
-  if (hasMoreRows(sheet, 0, MAX_ROWS)) refuseLongExport();
+  refuseLongExport(sheet);
   const tables: ExportTable[] = [];
   const above: Omit<ExportTable, 'columns' | 'headingWidth' | 'rows'> = {
     name: sheet.name,
@@ -72,7 +76,7 @@ export function findExportTables(sheet: Sheet): ExportTable[] {
       open = columns && { ...above, columns, headingWidth: cursor.width, rows: [] };
       if (open) tables.push(open);
     } else if (filled.length > 0) open?.rows.push({ number: cursor.number, cells, width: cursor.width });
-    if (open && ++rowCount > MAX_SIGNALS) refuseLongExport();
+    if (open && ++rowCount > MAX_SIGNALS) refuseManyWells();
   }
   return tables;
 }

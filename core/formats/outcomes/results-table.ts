@@ -1,12 +1,15 @@
 import { MAX_MEMBERSHIPS } from '../../limits.ts';
 import type { AssayProfile } from '../../run/assay.ts';
 import { formatCount } from '../../wording.ts';
+import { findExportColumns } from '../instruments/columns.ts';
+import { isExport } from '../instruments/exports.ts';
 import { unpadWell } from '../instruments/signal.ts';
+import { forEachRow } from '../table/data-rows.ts';
 import { columnsFor, hasHeading, type Role } from '../table/headings.ts';
 import { quoted, refuse } from '../table/refusal.ts';
 import { hasMoreRows, type Sheet } from '../table/rows.ts';
 import { chooseSheet, warn, type Source } from '../table/source.ts';
-import { findColumn, forEachRow, openTable, refuseMissingColumn } from '../table/table.ts';
+import { findColumn, openTable, refuseMissingColumn, type Table } from '../table/table.ts';
 import { parseOutcome } from '../table/values.ts';
 import type { FilePlate } from './context.ts';
 import { findValueColumns, splitTargetHeading } from './value-columns.ts';
@@ -25,16 +28,42 @@ const headsResults = (cells: string[]): boolean =>
   hasHeading(cells, ...NAME_ROLES, 'well') ||
   (cells.length > 1 && !/\d/.test(cells[0]) && headsValues(cells.filter((cell) => parseOutcome(cell) === null)));
 
-export const isResultsTable = ({ head }: Sheet): boolean =>
+const isResultsTable = ({ head }: Sheet): boolean =>
   head.some(({ cells }) => hasHeading(cells, 'pool') && headsValues(cells));
 
-/** A table that a laboratory has made: a row for each pool or well, with its outcome as a word, a Ct or both. */
-export function readResultsTable(source: Source, assay: AssayProfile): FilePlate[] {
+/** A table of wells that names pools, or gives a person's word for each, is the laboratory's own. */
+function isHomeMade({ sheets, options, rdml }: Source): boolean {
+  const hasOwnWords = (cells: string[]): boolean => {
+    const columns = findExportColumns(cells);
+    return (
+      columns?.format === 'qpcr-table' &&
+      hasHeading(
+        cells.filter((_, column) => !columns.calls.includes(column)),
+        'result',
+      )
+    );
+  };
+  if (options.columns && !rdml) return true;
+  return sheets.some((sheet) => isResultsTable(sheet) || sheet.head.some(({ cells }) => hasOwnWords(cells)));
+}
+
+export function holdsResultsTable(source: Source): boolean {
+  return !isExport(source) || isHomeMade(source);
+}
+
+/** Refuses a table that is past the limit. */
+export function openResultsTable(source: Source): Table {
   const sheet = chooseSheet(source, isResultsTable, ({ head }) => head.some(({ cells }) => headsValues(cells)));
   const table = openTable(source, sheet, headsResults);
   if (hasMoreRows(sheet, table.heading?.number ?? 0, MAX_ROWS)) {
     refuse('TOO_MANY_RESULTS', `the file holds more than the limit of ${formatCount(MAX_ROWS)} results.`);
   }
+  return table;
+}
+
+/** A table that a laboratory has made: a row for each pool or well, with its outcome as a word, a Ct or both. */
+export function readResultsTable(source: Source, assay: AssayProfile): FilePlate[] {
+  const table = openResultsTable(source);
   const [[wellColumn], [plateColumn]] = (['well', 'rack'] as const).map((role) => columnsFor(table.headings, [role]));
   const nameColumn = findColumn(table, 'pool', NAME_ROLES) ?? (table.heading ? undefined : 0);
   const keyColumn = nameColumn ?? wellColumn ?? refuseMissingColumn(table, 'pool');

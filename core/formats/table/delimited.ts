@@ -1,7 +1,9 @@
 import { MAX_SPECIMENS } from '../../limits.ts';
 import { formatCount } from '../../wording.ts';
+import type { CellBytes } from './cell-bytes.ts';
+import { codeOfSeparator, LAST_ASCII, type Characters } from './characters.ts';
 import { refuse } from './refusal.ts';
-import { cleanCell, type RowCursor } from './rows.ts';
+import { cleanCell, isPlain, type RowCursor, type UnreadText } from './rows.ts';
 
 const [LINE_FEED, RETURN, SPACE, QUOTE] = [10, 13, 32, 34];
 /** A matrix may have a column for each specimen, one of names, and an empty one at the end. */
@@ -14,21 +16,28 @@ const MAX_COLUMNS = MAX_SPECIMENS + 2;
 export class DelimitedCursor implements RowCursor {
   number = 0;
   width = 0;
-  private readonly text: string;
+  private readonly text: Characters;
+  private readonly codes: Uint8Array;
   private readonly separator: number;
+  /** 1 for each code that ends a cell. */
+  private readonly stops = new Uint8Array(256);
   private position = 0;
   private line: number;
   /** The start and end of each cell. A quoted cell's start is stored inverted. */
-  private bounds = new Int32Array(64);
+  private bounds = new Int32Array(8);
+  /** Whether the row is all ASCII, and has no doubled quote. */
+  private isRowPlain = true;
 
-  constructor(text: string, separator: string, firstLine: number = 1) {
+  constructor(text: Characters, separator: string, firstLine: number = 1) {
     this.text = text;
-    this.separator = separator.charCodeAt(0);
+    this.codes = text.codes;
+    this.separator = codeOfSeparator(separator);
+    for (const code of [this.separator, LINE_FEED, RETURN]) this.stops[code] = 1;
     this.line = firstLine;
   }
 
   next(): boolean {
-    while (this.position < this.text.length) if (this.scanRow()) return true;
+    while (this.position < this.codes.length) if (this.scanRow()) return true;
     return false;
   }
 
@@ -39,68 +48,99 @@ export class DelimitedCursor implements RowCursor {
     return cleanCell(start < 0 ? this.text.slice(~start, end).replaceAll('""', '"') : this.text.slice(start, end));
   }
 
+  locate(column: number, cell: CellBytes): boolean {
+    const { codes, bounds } = this;
+    const stored = column < this.width ? bounds[2 * column] : 0;
+    const start = stored < 0 ? ~stored : stored;
+    let end = column < this.width ? bounds[2 * column + 1] : 0;
+    while (end > start && codes[end - 1] === SPACE) end--;
+    cell.bytes = codes;
+    cell.start = start;
+    cell.end = end;
+    if (start === end) return true;
+    if (!this.isRowPlain)
+      for (let at = start; at < end; at++) if (codes[at] > LAST_ASCII || codes[at] === QUOTE) return false;
+    return isPlain(codes[start]) && isPlain(codes[end - 1]);
+  }
+
+  unread(): UnreadText {
+    return { codes: this.codes.subarray(this.position), separator: this.separator };
+  }
+
   /** Gives whether the row holds anything. */
   private scanRow(): boolean {
-    const { text, separator } = this;
-    const { length } = text;
+    const { codes, separator, stops } = this;
+    const { length } = codes;
     let at = this.position;
+    let width = 0;
+    let seen = 0;
     let filled = false;
     let code: number;
     this.number = this.line;
-    this.width = 0;
+    this.isRowPlain = true;
     do {
-      while (at < length && text.charCodeAt(at) === SPACE) at++;
-      const close = at < length && text.charCodeAt(at) === QUOTE ? this.closingQuote(at) : -1;
-      const start = at;
-      if (close >= 0) at = close + 1;
+      while (at < length && codes[at] === SPACE) at++;
+      let start = at;
+      let close = -1;
+      if (at < length && codes[at] === QUOTE) {
+        close = this.closingQuote(at);
+        if (close >= 0) at = close + 1;
+      }
       for (code = LINE_FEED; at < length; at++) {
-        const next = text.charCodeAt(at);
-        if (next === separator || next === LINE_FEED || next === RETURN) {
+        const next = codes[at];
+        if (stops[next] === 1) {
           code = next;
           break;
         }
+        seen |= next;
       }
-      if (close >= 0) this.addCell(~(start + 1), close);
-      else this.addCell(start, at);
-      filled ||= close >= 0 ? close > start + 1 : at > start;
+      const end = close >= 0 ? close : at;
+      if (close >= 0) start++;
+      filled ||= end > start;
+      if (2 * width === this.bounds.length) this.widen();
+      this.bounds[2 * width] = close >= 0 ? ~start : start;
+      this.bounds[2 * width++ + 1] = end;
       at++;
     } while (code === separator);
-    if (code === RETURN && text.startsWith('\r\n', at)) at += 2;
-    else if (code === RETURN && at < length && text.charCodeAt(at) === LINE_FEED) at++;
+    if (code === RETURN && at < length) {
+      if (codes[at] === LINE_FEED) at++;
+      else if (codes[at] === RETURN && codes[at + 1] === LINE_FEED) at += 2;
+    }
+    if (seen > LAST_ASCII) this.isRowPlain = false;
+    this.width = width;
     this.position = at;
     this.line++;
     return filled;
   }
 
-  private addCell(start: number, end: number): void {
-    if (this.width === MAX_COLUMNS) {
+  private widen(): void {
+    if (this.bounds.length === 2 * MAX_COLUMNS) {
       const cause = `the row has more cells than the limit of ${formatCount(MAX_SPECIMENS)} specimens in a run.`;
       refuse('TOO_MANY_SPECIMENS', cause, { row: this.number });
     }
-    if (2 * this.width === this.bounds.length) {
-      const grown = new Int32Array(2 * this.bounds.length);
-      grown.set(this.bounds);
-      this.bounds = grown;
-    }
-    this.bounds[2 * this.width] = start;
-    this.bounds[2 * this.width++ + 1] = end;
+    const grown = new Int32Array(2 * Math.min(this.bounds.length, MAX_COLUMNS));
+    grown.set(this.bounds);
+    this.bounds = grown;
   }
 
   /** Where the quoted cell that opens at `open` closes; -1 if the quotes are part of its text, as in `"A" tube`. */
   private closingQuote(open: number): number {
-    const { text, separator } = this;
+    const { codes, separator } = this;
     let lineEnds = 0;
-    for (let at = open + 1; at < text.length; at++) {
-      const code = text.charCodeAt(at);
-      if (code === LINE_FEED || (code === RETURN && text.charCodeAt(at + 1) !== LINE_FEED)) lineEnds++;
+    for (let at = open + 1; at < codes.length; at++) {
+      const code = codes[at];
+      if (code > QUOTE && code <= LAST_ASCII) continue;
+      if (code > LAST_ASCII) this.isRowPlain = false;
+      if (code === LINE_FEED || (code === RETURN && codes[at + 1] !== LINE_FEED)) lineEnds++;
       if (code !== QUOTE) continue;
-      if (text.charCodeAt(at + 1) === QUOTE) {
+      if (codes[at + 1] === QUOTE) {
+        this.isRowPlain = false;
         at++;
         continue;
       }
       let after = at + 1;
-      while (separator !== SPACE && text.charCodeAt(after) === SPACE) after++;
-      const next = after < text.length ? text.charCodeAt(after) : LINE_FEED;
+      while (separator !== SPACE && codes[after] === SPACE) after++;
+      const next = after < codes.length ? codes[after] : LINE_FEED;
       if (next === separator || next === LINE_FEED || next === RETURN) {
         this.line += lineEnds;
         return at;

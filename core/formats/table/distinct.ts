@@ -1,31 +1,59 @@
+import { nextHash, nextOtherHash, type CellBytes } from './cell-bytes.ts';
+
+/** Look-ups that are made together wait for memory together. */
+const BATCH = 256;
+
 /**
- * Counts distinct texts by a 52-bit hash of each, up to `most` and one more. A set of a million strings takes a second
- * to fill, and this a tenth. A collision only makes it count one too few.
+ * Counts distinct cells by two hashes of each, up to `most` and one more. A set of a million strings takes a second to
+ * fill, and this a tenth. A collision only makes it count one too few.
  */
 export class DistinctCounter {
-  count = 0;
-  private readonly hashes: Float64Array;
   private readonly most: number;
+  /** One hash picks a cell's place, and the other is kept there. */
+  private readonly kept: Int32Array;
+  private readonly batch = new Int32Array(2 * BATCH);
+  private waiting = 0;
+  private distinct = 0;
 
   constructor(most: number) {
     this.most = most;
-    this.hashes = new Float64Array(2 ** Math.ceil(Math.log2(2 * most + 2)));
+    this.kept = new Int32Array(2 ** Math.ceil(Math.log2(2 * most + 4)));
   }
 
-  /** Gives whether the count is still within `most`. */
-  add(text: string): boolean {
-    if (this.count > this.most) return false;
-    let [low, high] = [0x811c9dc5 | 0, 0];
-    for (let at = 0; at < text.length; at++) {
-      low = Math.imul(low ^ text.charCodeAt(at), 0x01000193);
-      high = Math.imul((high ^ (high >>> 15)) + text.charCodeAt(at), 0x5bd1e995);
+  get count(): number {
+    this.settle();
+    return this.distinct;
+  }
+
+  /** Gives false soon after the count has passed `most`. Only `count` is exact. */
+  add({ bytes, start, end }: CellBytes): boolean {
+    let hash = 0;
+    let otherHash = 0;
+    for (let at = start; at < end; at++) {
+      hash = nextHash(hash, bytes[at]);
+      otherHash = nextOtherHash(otherHash, bytes[at]);
     }
-    const { hashes } = this;
-    const hash = (high >>> 12) * 2 ** 32 + (low >>> 0) + 1;
-    let slot = (low ^ (low >>> 15)) & (hashes.length - 1);
-    while (hashes[slot] !== 0 && hashes[slot] !== hash) slot = (slot + 1) & (hashes.length - 1);
-    if (hashes[slot] === 0) this.count++;
-    hashes[slot] = hash;
-    return this.count <= this.most;
+    return this.addHash(hash, otherHash);
+  }
+
+  addHash(hash: number, otherHash: number): boolean {
+    this.batch[this.waiting++] = hash ^ (hash >>> 15);
+    this.batch[this.waiting++] = otherHash || 1;
+    if (this.waiting === this.batch.length) this.settle();
+    return this.distinct <= this.most;
+  }
+
+  private settle(): void {
+    const { kept, batch, waiting, most } = this;
+    const last = kept.length - 1;
+    for (let at = 0; at < waiting && this.distinct <= most; at += 2) {
+      const hash = batch[at + 1];
+      let place = batch[at] & last;
+      while (kept[place] !== hash && kept[place] !== 0) place = (place + 1) & last;
+      if (kept[place] !== 0) continue;
+      kept[place] = hash;
+      this.distinct++;
+    }
+    this.waiting = 0;
   }
 }

@@ -1,6 +1,7 @@
 import { analyse } from 'chardet';
 import iconv from 'iconv-lite';
 import { quoted, refuse, type Cause } from './refusal.ts';
+import { looksWestern, refuseBinary, wideEncoding } from './signs.ts';
 
 export interface DecodedText {
   text: string;
@@ -10,12 +11,6 @@ export interface DecodedText {
   doubt?: Cause;
 }
 
-const BYTE_ORDER_MARKS: [string, number[]][] = [
-  ['utf-32le', [0xff, 0xfe, 0, 0]],
-  ['utf-32be', [0, 0, 0xfe, 0xff]],
-  ['utf-16le', [0xff, 0xfe]],
-  ['utf-16be', [0xfe, 0xff]],
-];
 const CODE_PAGES: Record<string, string> = {
   'windows-1252': 'Western European',
   'windows-1250': 'Central European',
@@ -35,25 +30,8 @@ const SAMPLE_BYTES = 1 << 16;
 /** chardet's confidence, out of 100, from which it is believed. A few names are too little for it. */
 const CONFIDENT = 80;
 const UTF8_RUN = /(?:[\xC2-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}|[\xF0-\xF4][\x80-\xBF]{3}){1,200}/g;
-/** What Western text seldom holds: three accents in a row, a sign or a capital accent inside a word, a rare sign. */
-const NOT_WESTERN = /[^\0-\x7F]{3}|\p{L}[^\0-\x7F\p{L}\s’–—´·°®™]\p{L}|\p{Ll}[À-ÞŠŽŸŒ]|[\uFFFD‚ƒ†‡ˆ˜¤¦¨¬¯¸]/u;
-
-export function startsWithBytes(bytes: Uint8Array, start: readonly number[]): boolean {
-  return start.every((byte, index) => bytes[index] === byte);
-}
 
 const decodeAs = (bytes: Uint8Array, encoding: string): string => iconv.decode(bytes, encoding);
-
-/** Without a mark, UTF-16 shows in the zero that accompanies each Latin letter, digit and separator. */
-function wideEncoding(bytes: Uint8Array): string | undefined {
-  const marked = BYTE_ORDER_MARKS.find(([, mark]) => startsWithBytes(bytes, mark));
-  if (marked) return marked[0];
-  const sample = bytes.subarray(0, 4096);
-  const zeros = [0, 0];
-  sample.forEach((byte, index) => (zeros[index % 2] += byte === 0 ? 1 : 0));
-  if (zeros[1] > sample.length / 8 && zeros[1] > 4 * zeros[0]) return 'utf-16le';
-  return zeros[0] > sample.length / 8 && zeros[0] > 4 * zeros[1] ? 'utf-16be' : undefined;
-}
 
 function strictUtf8(bytes: Uint8Array): string | null {
   try {
@@ -75,7 +53,7 @@ function decodeLegacy(bytes: Uint8Array): DecodedText {
     text: decodeAs(bytes, encoding),
     assumed: `the file is not UTF-8, and was read as ${CODE_PAGES[encoding]} text. Check that ${exampleOf(decodeAs(sample, encoding))} is spelled right.`,
   });
-  if (!NOT_WESTERN.test(decodeAs(sample, 'windows-1252'))) return assume('windows-1252');
+  if (looksWestern(decodeAs(sample, 'windows-1252'))) return assume('windows-1252');
 
   const [best] = analyse(sample);
   const detected = best?.name.toLowerCase();
@@ -103,14 +81,6 @@ function decodeMixed(bytes: Uint8Array): DecodedText | null {
     text,
     assumed: 'the file mixes UTF-8 with Western European text. Check the spelling of names with accents.',
   };
-}
-
-function refuseBinary(text: string): void {
-  const start = text.slice(0, 4096);
-  const controls = start.match(/[^\P{Cc}\t\r\n]/gu)?.length ?? 0;
-  if (controls > Math.max(4, start.length / 20) || text.includes('\0'.repeat(64))) {
-    refuse('UNREADABLE_FILE', 'the file is damaged, or is not a table. Export it as CSV, text or xlsx.');
-  }
 }
 
 function decodeBytes(bytes: Uint8Array, chosen: string | undefined): DecodedText {

@@ -34,6 +34,8 @@ for (const [role, names] of Object.entries(NAMES) as [Role, string][]) {
 const LONGEST_HEADING = 80;
 /** "Prior probability of infection", and the like. */
 const LONG_PRIOR = /^(prior|pretest)(probability|risk)of/;
+/** Most cells that are asked about are such as 1 or S017, and need not be spelled out to be ruled out. */
+const NUMBERED = /^[a-z_ -]{0,9}\d+$/i;
 
 /** Lower case, without spaces, punctuation or accents. Applied Biosystems spells Ct with a Cyrillic т. */
 export function headingKey(heading: string): string {
@@ -47,7 +49,7 @@ export function headingKey(heading: string): string {
 
 /** A remark in brackets, as in "Prior (%)" or "Result (pos/neg)", does not change what a heading means. */
 function lookUp(heading: string): { role: Role; rank: number } | undefined {
-  if (heading.length > LONGEST_HEADING) return undefined;
+  if (heading.length > LONGEST_HEADING || NUMBERED.test(heading)) return undefined;
   const bare = heading.replace(/[([](?![^)\]]*(mean|av|sd|dev))[^()[\]]*[)\]]$|\b(in )?percent$|\bin %$/i, '');
   const key = headingKey(heading);
   return RANKS.get(key) ?? RANKS.get(headingKey(bare)) ?? (LONG_PRIOR.test(key) ? RANKS.get('pretestprob') : undefined);

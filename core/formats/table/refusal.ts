@@ -43,6 +43,14 @@ const LIMITS = {
   TOO_MANY_MEMBERSHIPS: `the file holds more than the limit of ${formatCount(MAX_MEMBERSHIPS)} pool memberships in a run.`,
 };
 
+/** Of every refusal that is for a file's size alone. */
+export const LIMIT_CODES: ReadonlySet<string> = new Set([
+  ...Object.keys(LIMITS),
+  'TOO_MANY_RESULTS',
+  'TOO_MANY_WELLS',
+  'WORKBOOK_TOO_LARGE',
+]);
+
 export function refuseLimit(code: keyof typeof LIMITS): never {
   refuse(code, LIMITS[code]);
 }

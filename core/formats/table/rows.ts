@@ -1,4 +1,5 @@
 import { unescapeFormula } from '../write-csv.ts';
+import type { CellBytes } from './cell-bytes.ts';
 
 /** Walks a sheet's rows, leaving out blank ones. Cells become strings only when asked for, so millions of rows are cheap. */
 export interface RowCursor {
@@ -8,6 +9,15 @@ export interface RowCursor {
   readonly width: number;
   /** Cleaned; empty past the row's end. */
   cell(column: number): string;
+  /** Points `cell` at a cell that is ASCII and needs no cleaning. Gives false for any other. */
+  locate?(column: number, cell: CellBytes): boolean;
+  /** Of a text file: what follows the row. */
+  unread?(): UnreadText;
+}
+
+export interface UnreadText {
+  codes: Uint8Array;
+  separator: number;
 }
 
 export interface Row {
@@ -31,7 +41,8 @@ const HEAD_ROWS = 200;
 const HEAD_CELLS = 200_000;
 const INVISIBLE = /[\s\0\u200B-\u200F\u202A-\u202E\u2060]/;
 
-const isPlain = (code: number): boolean => code > 39 && code < 127 && code !== 61;
+/** A character that cleaning leaves at either end of a cell. */
+export const isPlain = (code: number): boolean => code > 39 && code < 127 && code !== 61;
 
 function isAscii(text: string): boolean {
   for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) > 127) return false;
@@ -58,11 +69,6 @@ export function cellsOf(cursor: RowCursor): string[] {
   for (let column = 0; column < cursor.width; column++) cells.push(cursor.cell(column));
   while (cells.at(-1) === '') cells.pop();
   return cells;
-}
-
-export function endsInDigit(text: string): boolean {
-  const code = text.charCodeAt(text.length - 1);
-  return code >= 48 && code <= 57;
 }
 
 export function filledCells(cells: readonly string[]): string[] {

@@ -1,3 +1,4 @@
+import { charactersFrom, charactersOf, type Characters } from './characters.ts';
 import { DelimitedCursor } from './delimited.ts';
 import { roleOfHeading } from './headings.ts';
 import { Refusal } from './refusal.ts';
@@ -8,10 +9,11 @@ import { parseNumber } from './values.ts';
 const SEPARATORS = ['\t', ';', ',', '|'];
 const SAMPLE_CHARACTERS = 1 << 16;
 const SAMPLE_ROWS = 150;
+const DECLARATION = /^"?sep=([^\r\n"])"?[,;\t]*(\r\n?|\n)/i;
 
 function sampleRows(sample: string, separator: string): string[][] {
   const rows: string[][] = [];
-  const cursor = new DelimitedCursor(sample, separator);
+  const cursor = new DelimitedCursor(charactersOf(sample), separator);
   try {
     while (rows.length < SAMPLE_ROWS && cursor.next()) {
       const cells = cellsOf(cursor);
@@ -61,13 +63,19 @@ function guessSeparator(text: string): string {
   return fits.find(({ split }) => split > 0 && split >= 0.8 * mostSplit)?.separator ?? ',';
 }
 
-/** Obeys a first line such as `sep=;`, and otherwise finds the separator. */
-export function sheetOfText(name: string, text: string): Sheet {
-  const declared = /^"?sep=([^\r\n"])"?[,;\t]*(\r\n?|\n)/i.exec(text);
-  const body = declared ? text.slice(declared[0].length) : text;
-  const separator = declared?.[1] ?? guessSeparator(body);
+export const declaredSeparator = (start: string): string | undefined => DECLARATION.exec(start)?.[1];
+
+/** Obeys a first line such as `sep=;`, and otherwise finds the separator. `start` is as much as is at hand of the text. */
+export function sheetOfCharacters(name: string, text: Characters, start: string): Sheet {
+  const declared = DECLARATION.exec(start);
+  const body = declared ? charactersFrom(text, declared[0].length) : text;
+  const separator = declared?.[1] ?? guessSeparator(start);
   const open = (): DelimitedCursor => new DelimitedCursor(body, separator, declared ? 2 : 1);
-  return { ...makeSheet(name, open, Math.ceil(body.length / 2)), separator };
+  return { ...makeSheet(name, open, Math.ceil(body.codes.length / 2)), separator };
+}
+
+export function sheetOfText(name: string, text: string): Sheet {
+  return sheetOfCharacters(name, charactersOf(text, declaredSeparator(text)), text);
 }
 
 /** A spreadsheet that expects another separator puts each whole line into one cell. This splits them again. */

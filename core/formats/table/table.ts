@@ -1,19 +1,9 @@
-import { counted, listNames } from '../../wording.ts';
+import { listNames } from '../../wording.ts';
 import type { ColumnRole, ReadProblem } from '../files.ts';
-import { columnsFor, headingKey, roleOfHeading, type Role } from './headings.ts';
+import { columnsFor, roleOfHeading, type Role } from './headings.ts';
 import { quoted, refuse } from './refusal.ts';
-import {
-  cellsOf,
-  endsInDigit,
-  filledCells,
-  isDecoration,
-  shapeOf,
-  type Row,
-  type RowCursor,
-  type Sheet,
-} from './rows.ts';
-import { warn, type Source } from './source.ts';
-import { parseFraction } from './values.ts';
+import { filledCells, type Row, type Sheet, type UnreadText } from './rows.ts';
+import type { Source } from './source.ts';
 
 export interface Table {
   source: Source;
@@ -25,10 +15,6 @@ export interface Table {
   sample: Row[];
 }
 
-const TOTAL = /^((grand |sub-?)?totals?|sum|summe|gesamt|count|average|mean)(\s*:|\s+[\d(]|$)|^total \p{L}/iu;
-const SIGNATURE =
-  /^(# |```|[-=_]{3,}$|end of (report|file|list|data)|page \d+ of|\(?\d+ (rows?|records?)\b|(generated|exported|printed|created|prepared|checked|reviewed|approved)( (by|on|at|from)\b|:)|notes?:)/i;
-const UNIT = /^(\(.*\)|\[.*\]|[-%]|units?|text|cycles?|)$/i;
 const MOST_CHOICES = 12;
 
 /** The row with most known headings among those that `fits` accepts: title rows above it may hold one or two. */
@@ -73,6 +59,13 @@ export function guessHeading({ head }: Sheet): Row | null {
   return below.length > 0 && head[index].cells.some(isWordAboveNumbers) ? head[index] : null;
 }
 
+/** All that follows the heading, if the table is a text file. */
+export function bodyOf({ sheet, heading }: Table): UnreadText | undefined {
+  const cursor = sheet.open();
+  while (heading && cursor.next() && cursor.number < heading.number);
+  return cursor.unread?.();
+}
+
 function widthOf({ headings, sample }: Table): number {
   return Math.max(headings.length, ...sample.map(({ cells }) => cells.length));
 }
@@ -115,112 +108,4 @@ export function refuseMissingColumn(table: Table, role: ColumnRole, wanted: stri
   const cause = `no column is headed ${wanted}; this row has ${listNames(filledCells(shown.cells).slice(0, 20).map(quoted))}. Choose the column, or give it that heading.`;
   const choices = columnChoices(tableUnder(table.source, table.sheet, guessed), role);
   return refuse('MISSING_COLUMN', cause, { row: shown.number, choices });
-}
-
-/** A total, a signature line, a comment or a rule. */
-export function isRemark(cells: readonly string[]): boolean {
-  const [first = '', ...others] = filledCells(cells);
-  if (SIGNATURE.test(first)) return true;
-  return TOTAL.test(first) && others.every((cell) => parseFraction(cell, false) !== null || /^[\d\s.,]+$/.test(cell));
-}
-
-/** Sorting a sheet with its heading moves the heading down among the rows, and those above must not pass as a title. */
-function refuseRowsAboveHeading({ sheet, heading, sample }: Table, keyColumn: number): void {
-  const shapes = new Set(
-    sample.map(({ cells }) => shapeOf(cells[keyColumn] ?? '')).filter((shape) => shape.includes('#')),
-  );
-  const stray = sheet.head.find(
-    ({ number, cells }) =>
-      number < (heading?.number ?? 0) &&
-      shapes.has(shapeOf(cells[keyColumn] ?? '')) &&
-      !/:$|^\D* \D*$/.test(cells[0]) &&
-      (keyColumn === 0 || number === (heading?.number ?? 0) - 1),
-  );
-  if (stray) {
-    const cause = `${quoted(stray.cells[keyColumn])} looks like data, but is above the heading in row ${heading?.number}. Move the heading to the top.`;
-    refuse('ROWS_ABOVE_HEADING', cause, { row: stray.number });
-  }
-}
-
-/** More cells than headings mean that a separator inside a value has shifted the columns. */
-function refuseShiftedRow(cursor: RowCursor, width: number): void {
-  const cells = cellsOf(cursor);
-  if (cells.length <= width) return;
-  const cause = `the row has ${counted(cells.length, 'cell')}, but the heading has ${width}. Put quotes around a value that holds the separator (such as a decimal comma), or give every column a heading.`;
-  refuse('EXTRA_CELLS', cause, { row: cursor.number });
-}
-
-/** The heading's width. Unheaded columns count where a spreadsheet wrote them, which it does for all rows alike. */
-function headedWidth({ sheet, heading }: Table): number {
-  if (!heading || sheet.name !== '') return Infinity;
-  const cursor = sheet.open();
-  while (cursor.next() && cursor.number < heading.number);
-  return cursor.width;
-}
-
-/**
- * Visits the rows that hold data, with the cell of `keyColumn`, until `visit` gives false. Repeated headings are left
- * out silently; units, totals and notes with a warning.
- */
-export function forEachRow(
-  table: Table,
-  keyColumn: number,
-  visit: (key: string, cursor: RowCursor) => unknown,
-  { ragged = false, quiet = false } = {},
-): void {
-  const { source, sheet, heading, headings, sample } = table;
-  if (source.options.headerRow === undefined) refuseRowsAboveHeading(table, keyColumn);
-  const width = ragged ? Infinity : headedWidth(table);
-  const keyHeading = headings[keyColumn] ?? '';
-  const keyRole = roleOfHeading(keyHeading);
-  const keysHaveSpaces = sample
-    .slice(0, Math.ceil(sample.length / 2))
-    .some(({ cells }) => cells[keyColumn]?.includes(' '));
-  const isHeadingAgain = (key: string): boolean =>
-    key !== '' &&
-    (headingKey(key) === (headingKey(keyHeading) || null) ||
-      (keyRole !== null && keyRole !== 'label' && key.length > 3 && roleOfHeading(key) === keyRole));
-  const isUnits = (cells: string[]): boolean => cells.every((cell) => UNIT.test(cell) && !/\d/.test(cell));
-  const skipped: Row[] = [];
-  let lastData = heading?.number ?? 0;
-
-  for (const cursor = sheet.open(); cursor.next();) {
-    if (heading && cursor.number <= heading.number) continue;
-    const key = cursor.cell(keyColumn);
-    // Nearly every row has a key that ends in a digit and holds no space, and needs no closer look.
-    const isOrdinary =
-      endsInDigit(key) &&
-      !key.includes(' ') &&
-      (keyColumn === 0 || key.charCodeAt(0) > 57 || !TOTAL.test(cursor.cell(0)));
-    if (!isOrdinary) {
-      const cells = cellsOf(cursor);
-      if (isDecoration(cells)) continue;
-      if (isHeadingAgain(key)) {
-        const moved = headings.some((text, column) => roleOfHeading(text) !== roleOfHeading(cells[column] ?? text));
-        if (!moved || filledCells(cells).length === 1) continue;
-        refuse('HEADING_CHANGED', 'the heading repeats with other columns. Give all parts the same columns.', {
-          row: cursor.number,
-        });
-      }
-      const filled = filledCells(cells);
-      const isNote =
-        cursor.number > lastData + 1 &&
-        filled.length === 1 &&
-        !keysHaveSpaces &&
-        /\p{L}{2}.* /u.test(filled[0].slice(0, 100));
-      if (isRemark(cells) || isNote || (heading && cursor.number === heading.number + 1 && isUnits(cells))) {
-        if (skipped.length < 1000) skipped.push({ number: cursor.number, cells: filled });
-        continue;
-      }
-    }
-    if (cursor.width > width) refuseShiftedRow(cursor, width);
-    lastData = cursor.number;
-    if (visit(key, cursor) === false) return;
-  }
-  if (skipped.length > 0 && !quiet) warnOfSkippedRows(source, skipped);
-}
-
-export function warnOfSkippedRows(source: Source, rows: readonly Row[]): void {
-  const named = rows.map(({ number, cells }) => `row ${number} (${quoted(filledCells(cells)[0])})`);
-  warn(source, 'ROWS_SKIPPED', `left out as not being data: ${listNames(named, 5)}.`);
 }

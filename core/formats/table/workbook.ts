@@ -111,12 +111,11 @@ export function sheetsOfXlsx(members: readonly ZipMember[]): Sheet[] {
   const isSheet = ({ name }: ZipMember): boolean => /^\/?xl\/(worksheets\/)?sheet[^/]*\.xml$/i.test(name);
   const parts = new Map<string, Uint8Array>();
   let cellCount = 0;
-  for (const member of members.filter(isSheet)) {
-    const xml = member.unpack();
+  const count = (xml: Uint8Array): void => {
     const { rows, cells } = countTags(xml);
     if (rows > MAX_SPECIMENS + 1 || (cellCount += cells) > MAX_CELLS) refuseLargeWorkbook();
-    parts.set(member.name, xml);
-  }
+  };
+  for (const member of members.filter(isSheet)) parts.set(member.name, member.unpack(count));
   for (const member of members) {
     if (!isSheet(member) && /\.(xml|rels|vml)$/i.test(member.name)) parts.set(member.name, member.unpack());
   }

@@ -5,7 +5,8 @@ import { refuse, refuseLimit, Refusal } from './refusal.ts';
 export interface ZipMember {
   /** With forward slashes. */
   name: string;
-  unpack(): Uint8Array;
+  /** `inspect` may refuse the content before time is spent on its checksum. */
+  unpack(inspect?: (content: Uint8Array) => void): Uint8Array;
 }
 
 interface Entry {
@@ -20,8 +21,8 @@ interface Entry {
 
 const [DIRECTORY_ENTRY, DIRECTORY_END, ZIP64_END] = [0x02014b50, 0x06054b50, 0x06064b50];
 const IN_ZIP64 = 0xffffffff;
-/** Deflate packs at most about 1,000 to 1, so one step unpacks to at most 4 MB. */
-const STEP_BYTES = 1 << 12;
+/** Deflate packs at most about 1,000 to 1, so one step unpacks to at most 1 MB. */
+const STEP_BYTES = 1 << 10;
 
 export function refuseDamaged(): never {
   refuse('DAMAGED_FILE', 'the file is damaged or was cut short. Export or copy it again.');
@@ -98,11 +99,15 @@ export function openZip(bytes: Uint8Array): ZipMember[] {
       "the file is locked, as an instrument's own run file is. Export its results as CSV or xlsx.",
     );
   }
-  const unpack = ({ offset, packedSize, size, deflated, checksum }: Entry): Uint8Array => {
+  const unpack = (
+    { offset, packedSize, size, deflated, checksum }: Entry,
+    inspect?: (content: Uint8Array) => void,
+  ): Uint8Array => {
     const start = offset + 30 + view.getUint16(offset + 26, true) + view.getUint16(offset + 28, true);
     const packed = bytes.subarray(start, start + packedSize);
     const unpacked = deflated ? inflate(packed, size) : packed;
+    inspect?.(unpacked);
     return checksumOf(unpacked) === checksum ? unpacked : refuseDamaged();
   };
-  return entries.map((entry) => ({ name: entry.name, unpack: () => orDamaged(() => unpack(entry)) }));
+  return entries.map((entry) => ({ name: entry.name, unpack: (inspect) => orDamaged(() => unpack(entry, inspect)) }));
 }

@@ -1,0 +1,55 @@
+/** Loads no decoder and no workbook library, so that the page can ask it before it sends a file. */
+import { MAX_FILE_BYTES, MAX_SPECIMENS } from '../limits.ts';
+import type { Failure } from '../result.ts';
+import { openDesign } from './designs/layout.ts';
+import type { FileKind, InputFile, ReadOptions, ReadProblem } from './files.ts';
+import { isExport } from './instruments/exports.ts';
+import { isRackScan, refuseLongScan } from './instruments/rack-scan.ts';
+import { mayBeExport, refuseLongExport } from './instruments/sections.ts';
+import { kindOfSource } from './kind-of-source.ts';
+import { holdsResultsTable, openResultsTable } from './outcomes/results-table.ts';
+import { openSpecimens } from './specimen-layout.ts';
+import { glanceAtText } from './table/glance.ts';
+import { LIMIT_CODES, reading, refuseLimit } from './table/refusal.ts';
+import { packingOf, refuseLargeOldWorkbook } from './table/signs.ts';
+import type { Source } from './table/source.ts';
+import { openZip } from './table/zip.ts';
+
+/** A specimen takes at least a character and a separator. */
+const SMALLEST_PAST_LIMITS = 2 * MAX_SPECIMENS;
+
+type Purpose = FileKind | 'instrument';
+
+function countExport({ sheets }: Source): void {
+  sheets.filter(mayBeExport).forEach(refuseLongExport);
+}
+
+/** The first step of each reader, which finds the layout and counts. */
+const COUNTS: Record<Purpose, (source: Source) => unknown> = {
+  specimens: openSpecimens,
+  design: openDesign,
+  results: (source) => (holdsResultsTable(source) ? openResultsTable(source) : countExport(source)),
+  instrument: (source) =>
+    isExport(source) ? countExport(source) : source.sheets.filter(isRackScan).forEach(refuseLongScan),
+};
+
+function count({ name, bytes }: InputFile, purpose: Purpose | undefined, options: ReadOptions): void {
+  if (bytes.length > MAX_FILE_BYTES) refuseLimit('FILE_TOO_LARGE');
+  const packing = packingOf(bytes);
+  if (packing === 'zip') openZip(bytes);
+  if (packing === 'xls') refuseLargeOldWorkbook(bytes);
+  const sheet = packing ? null : glanceAtText(bytes, options.encoding);
+  if (!sheet) return;
+  const source: Source = { fileName: name, options, sheets: [sheet], warnings: [] };
+  COUNTS[purpose ?? kindOfSource(source)](source);
+}
+
+/**
+ * The refusal of a file that its bytes show to be past a limit, before it is decoded or copied. Null promises nothing:
+ * the reader counts again, and reports every other fault.
+ */
+export function pastLimits(file: InputFile, purpose?: Purpose, options: ReadOptions = {}): Failure<ReadProblem> | null {
+  if (file.bytes.length < SMALLEST_PAST_LIMITS) return null;
+  const counted = reading(file.name, () => count(file, purpose, options));
+  return !counted.ok && LIMIT_CODES.has(counted.problems[0].code) ? counted : null;
+}
