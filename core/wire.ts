@@ -2,14 +2,10 @@
 import { parse, stringify } from 'devalue';
 import { MAX_FILE_BYTES } from './limits.ts';
 import type { Progress } from './progress.ts';
-import { fail, type Failure, type Result } from './result.ts';
+import type { Result } from './result.ts';
 
 /** The largest file, and room for the rest of its call. */
 export const MAX_CALL_BYTES = MAX_FILE_BYTES + 2 ** 20;
-
-export function callTooLarge(): Failure {
-  return fail('FILE_TOO_LARGE', `The input is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MB.`);
-}
 
 /** The host numbers each call in this header, by which the page may cancel it. */
 export const CALL_HEADER = 'poolwise-call';
@@ -74,8 +70,12 @@ function decodeFrame(text: Uint8Array, packed: Uint8Array<ArrayBuffer>): unknown
   });
 }
 
-/** Gives the values of a stream of frames. Throws on one that is cut short, malformed or above `maxBytes`. */
-export async function* readFrames(chunks: AsyncIterable<Uint8Array>, maxBytes = Infinity): AsyncGenerator<unknown> {
+/** Gives the values of a stream of frames. Throws on one that is cut short, malformed or too large. */
+export async function* readFrames(
+  chunks: AsyncIterable<Uint8Array>,
+  maxBytes = Infinity,
+  maxArrayBytes = maxBytes,
+): AsyncGenerator<unknown> {
   const source = chunks[Symbol.asyncIterator]();
   let unread: Uint8Array = new Uint8Array(0);
 
@@ -103,7 +103,7 @@ export async function* readFrames(chunks: AsyncIterable<Uint8Array>, maxBytes = 
   while (await hasMore()) {
     const head = new DataView((await take(HEAD_BYTES)).buffer);
     const [textBytes, arrayBytes] = [head.getUint32(0), head.getUint32(4)];
-    if (textBytes + arrayBytes > maxBytes) throw new RangeError('the frame is too large');
+    if (textBytes + arrayBytes > maxBytes || arrayBytes > maxArrayBytes) throw new RangeError('the frame is too large');
     yield decodeFrame(await take(textBytes), await take(arrayBytes));
   }
 }

@@ -1,6 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { callTooLarge } from '../../core/call-size.ts';
+import { MAX_FILE_BYTES } from '../../core/limits.ts';
 import { fail } from '../../core/result.ts';
-import { CALL_HEADER, callTooLarge, encodeFrame, MAX_CALL_BYTES, readFrames, type Answer } from '../../core/wire.ts';
+import { CALL_HEADER, encodeFrame, MAX_CALL_BYTES, readFrames, type Answer } from '../../core/wire.ts';
 import { SECURITY_HEADERS } from '../bundle.ts';
 import type { Service } from '../service/api/index.ts';
 
@@ -20,9 +22,10 @@ function refuse(response: ServerResponse, status: number, answer: Answer): void 
   send(response.writeHead(status, { ...FRAME_HEADERS, connection: 'close' }), answer);
 }
 
+/** Null for what is no call, and for one whose head announces a file past the limit. */
 async function readCall(request: IncomingMessage): Promise<{ name?: unknown; input?: unknown } | null> {
   try {
-    const { value } = await readFrames(request, MAX_CALL_BYTES).next();
+    const { value } = await readFrames(request, MAX_CALL_BYTES, MAX_FILE_BYTES).next();
     return typeof value === 'object' ? value : null;
   } catch {
     return null;
@@ -40,9 +43,9 @@ export class CallCarrier {
   }
 
   async answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    if (Number(request.headers['content-length']) > MAX_CALL_BYTES)
-      return refuse(response, 413, { reply: callTooLarge() });
-    const call = await readCall(request);
+    const length = Number(request.headers['content-length']);
+    const call = length > MAX_CALL_BYTES ? null : await readCall(request);
+    if (!call && length > MAX_FILE_BYTES) return refuse(response, 413, { reply: callTooLarge() });
     if (!call) return refuse(response, 400, { reply: fail('BAD_REQUEST', 'The request could not be read.') });
     request.resume();
 

@@ -1,4 +1,5 @@
 import { contextBridge, ipcRenderer } from 'electron';
+import { callTooLarge, carriesTooLargeFile } from '../../core/call-size.ts';
 import type { Progress, ReportProgress } from '../../core/progress.ts';
 import type { HostBridge, MenuCommand } from '../service/api/index.ts';
 import { CHANNELS } from './channels.ts';
@@ -11,6 +12,7 @@ ipcRenderer.on(CHANNELS.progress, (_event, callId: number, progress: Progress) =
 const bridge: HostBridge = {
   kind: 'desktop',
   async call(callId, name, input, onProgress) {
+    if (carriesTooLargeFile(input)) return callTooLarge();
     progressListeners.set(callId, onProgress);
     try {
       return await ipcRenderer.invoke(CHANNELS.call, callId, name, input);

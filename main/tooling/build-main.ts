@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { build, type BuildEnvironmentOptions } from 'vite';
-import { PROJECT } from './project.ts';
+import { KEEP_CONSTANTS, PROJECT } from './project.ts';
 
 /** Every other library is bundled, so an installed Poolwise is small and starts without resolving packages. */
 const EXTERNAL = ['electron', 'better-sqlite3'];
@@ -27,7 +27,7 @@ export async function buildMain(outDir: string): Promise<void> {
     rolldownOptions: {
       input: { cli: 'main/cli/main.ts', job: 'main/jobs/entry.ts', desktop: 'main/desktop/main.ts' },
       // All in one folder, as main/assets.ts expects.
-      output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js', comments: false },
+      output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js', comments: false, ...KEEP_CONSTANTS },
       checks: { pluginTimings: false, ineffectiveDynamicImport: false },
     },
   });

@@ -1,7 +1,7 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { join } from 'node:path';
 import { build } from 'vite';
-import { PROJECT } from './project.ts';
+import { KEEP_CONSTANTS, PROJECT } from './project.ts';
 
 export async function buildRenderer(outDir: string): Promise<void> {
   await build({
@@ -21,7 +21,7 @@ export async function buildRenderer(outDir: string): Promise<void> {
       reportCompressedSize: false,
       chunkSizeWarningLimit: 2000,
       license: { fileName: 'THIRD-PARTY-LICENSES.md' },
-      rolldownOptions: { checks: { pluginTimings: false } },
+      rolldownOptions: { output: KEEP_CONSTANTS, checks: { pluginTimings: false } },
     },
   });
 }

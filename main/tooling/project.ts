@@ -19,3 +19,6 @@ export function fingerprintOf(paths: readonly string[]): string {
     hash.update(`${file.slice(PROJECT.length)}\0`).update(readFileSync(file));
   return hash.digest('hex');
 }
+
+/** Vite would turn each module's `const` into a `var`, which V8 must load afresh in every turn of a hot loop. */
+export const KEEP_CONSTANTS = { topLevelVar: false };

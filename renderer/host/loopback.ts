@@ -1,15 +1,8 @@
+import { callTooLarge, carriesTooLargeFile } from '../../core/call-size.ts';
 import type { OutputFile } from '../../core/formats/files.ts';
 import type { ReportProgress } from '../../core/progress.ts';
 import { fail, ok, type Result } from '../../core/result.ts';
-import {
-  byteLengthOf,
-  CALL_HEADER,
-  callTooLarge,
-  encodeFrame,
-  MAX_CALL_BYTES,
-  readFrames,
-  type Answer,
-} from '../../core/wire.ts';
+import { byteLengthOf, CALL_HEADER, encodeFrame, MAX_CALL_BYTES, readFrames, type Answer } from '../../core/wire.ts';
 import type { HostBridge } from '../../main/service/api/index.ts';
 
 /** A browser opens six connections to a host; one is kept free, so that a cancel never waits behind its own call. */
@@ -78,6 +71,7 @@ export function loopbackBridge(address: string): HostBridge {
   return {
     kind: 'browser',
     async call(callId, name, input, onProgress) {
+      if (carriesTooLargeFile(input)) return callTooLarge();
       // Electron refuses what cannot be cloned, such as a Svelte state proxy; the two hosts must agree.
       const parts = encodeFrame({ name, input: structuredClone(input) });
       if (byteLengthOf(parts) > MAX_CALL_BYTES) return callTooLarge();

@@ -1,4 +1,5 @@
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
+import { MAX_SPECIMENS } from '../../core/limits.ts';
 import { DEFAULT_ASSAY } from '../../core/run/assay.ts';
 import { startApp, type App } from '../support/app.ts';
 import { axeViolations } from '../support/axe.ts';
@@ -121,4 +122,17 @@ it('leads from plate to plate in a run of several', async () => {
   await user.press('Next unread plate: Round1_Plate2');
   await app.page.keyboard.type('n');
   await user.see('1 of 2 pools read');
+});
+
+it('refuses a list past the limit without sending it, and then takes another', async () => {
+  await user.startRun('Too many');
+  const sent: string[] = [];
+  app.page.on('request', (request) => sent.push(request.url()));
+  await user.drop({ name: 'list.csv', text: `specimen\n${'S1\n'.repeat(MAX_SPECIMENS + 1)}` });
+  await user.see('list.csv: the file holds more than the limit of 1,000,000 specimens in a run.');
+  expect(await axeViolations(app.page)).toEqual([]);
+  expect(sent.filter((url) => url.endsWith('/call'))).toEqual([]);
+  await app.page.keyboard.press('Escape');
+  await user.drop(designFile(['S1,P1', 'S2,P1']));
+  await user.see('Read 1 pool from design.csv');
 });

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { listPools, type Design } from '../../../core/design/design.ts';
 import { locateProblems } from '../../../core/formats/locate.ts';
 import { safeFileName } from '../../../core/formats/file-names.ts';
+import { pastLimits } from '../../../core/formats/past-limits.ts';
 import { fail, ok, type Failure, type Result, type Warning } from '../../../core/result.ts';
 import type { RunContent, RunEdit } from '../../../core/run/run.ts';
 import type { FileContents } from '../../jobs/tasks/runs.ts';
@@ -72,7 +73,9 @@ export const importOperations: Operations<Pick<RunsApi, 'importFile' | 'previewT
       if (!loaded.ok) return loaded;
       const { content } = loaded.value;
       const { design, poolRounds, settings } = content;
-      const read = await runJob('readFile', { file, kind, options, pathogen, run: { design, poolRounds, settings } });
+      const read =
+        pastLimits(file, kind, options) ??
+        (await runJob('readFile', { file, kind, options, pathogen, run: { design, poolRounds, settings } }));
       if (!read.ok) return read;
       const edit = editOfFile(content, read.value, mode);
       if (!edit.ok) return atRows(file.name, read.value, edit);

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { ColumnRole, FileKind, ReadOptions, ReadProblem } from '../../../core/formats/files.ts';
+  import { LIMIT_CODES } from '../../../core/formats/table/refusal.ts';
   import Dialog from '../../shared/Dialog.svelte';
   import { Job } from '../../shared/job.svelte.ts';
   import Problems from '../../shared/Problems.svelte';
@@ -26,6 +27,8 @@
   const choices = $derived(problems.flatMap((problem) => problem.choices ?? []));
 
   $effect(() => {
+    // No answer would make the file smaller.
+    if (problems.some(({ code }) => LIMIT_CODES.has(code))) return;
     const { sheet, encoding } = options;
     untrack(() => preview.run({ file: request.file, options: { sheet, encoding } }));
   });

@@ -1,5 +1,6 @@
 import { createContext } from 'svelte';
 import type { FileKind, InputFile, ReadOptions, ReadProblem } from '../../../core/formats/files.ts';
+import { pastLimits } from '../../../core/formats/past-limits.ts';
 import type { Warning } from '../../../core/result.ts';
 import type { RunContent } from '../../../core/run/run.ts';
 import { pickFile } from '../../shared/files.ts';
@@ -83,7 +84,10 @@ export class Importer {
     await this.importAll([{ ...request, kind, mode: 'add' }]);
   }
 
-  #import(request: ImportRequest): Promise<ReadProblem[]> {
+  async #import(request: ImportRequest): Promise<ReadProblem[]> {
+    // Sending a very large file would take longer than counting it.
+    const refusal = pastLimits(request.file, request.kind, request.options);
+    if (refusal) return refusal.problems;
     const session = this.#session;
     return session.change(async (version) => {
       const reply = await this.job.run({ ...version, ...request, pathogen: session.pathogen });

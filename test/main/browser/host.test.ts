@@ -4,7 +4,7 @@ import { buffer } from 'node:stream/consumers';
 import { expect, it, vi } from 'vitest';
 import { MAX_FILE_BYTES } from '../../../core/limits.ts';
 import { ok } from '../../../core/result.ts';
-import { encodeFrame } from '../../../core/wire.ts';
+import { byteLengthOf, encodeFrame } from '../../../core/wire.ts';
 import { scriptedHost } from '../../support/scripted-host.ts';
 
 const CALL = Buffer.concat(encodeFrame({ name: 'listRuns', input: {} }));
@@ -76,6 +76,14 @@ it.each([
 it('refuses a body past the limit before it has been sent', async () => {
   const { origin, root, send } = await startHost();
   const { status, text } = await send(`${root}call`, { origin, 'content-length': 2 * MAX_FILE_BYTES }, CALL);
+  expect(status).toBe(413);
+  expect(text).toContain('256 MB');
+});
+
+it('refuses a file one byte past the limit from the head of its call alone', async () => {
+  const { origin, root, send } = await startHost();
+  const parts = encodeFrame({ name: 'importRun', input: { file: { bytes: new Uint8Array(MAX_FILE_BYTES + 1) } } });
+  const { status, text } = await send(`${root}call`, { origin, 'content-length': byteLengthOf(parts) }, parts[0]);
   expect(status).toBe(413);
   expect(text).toContain('256 MB');
 });

@@ -3,6 +3,7 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } 
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { MAX_FILE_BYTES } from '../../../core/limits.ts';
 import type { Progress } from '../../../core/progress.ts';
 import { ensureBuilt } from '../../../main/tooling/parts.ts';
 import { PROGRAM_VERSION } from '../../../main/version.ts';
@@ -98,6 +99,12 @@ describe('the running shell', () => {
       expect(problemOf(await foreign.call(1, 'getStatus', {}, ignore)).code).toBe('FOREIGN_SENDER');
       expect(problemOf(await foreign.saveFile(FILE)).code).toBe('FOREIGN_SENDER');
     }
+  });
+
+  it('refuses a file past the limit in the preload, without sending it', async () => {
+    const file = { name: 'big.csv', bytes: new Uint8Array(MAX_FILE_BYTES + 1) };
+    // The main process would say that it has no such operation.
+    expect(problemOf(await desktop.bridge.call(1, 'noSuchThing', { file }, ignore)).code).toBe('FILE_TOO_LARGE');
   });
 
   it('gives a failure as data, with its code', async () => {

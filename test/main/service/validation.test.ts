@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { existsSync } from 'node:fs';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { MAX_FILE_BYTES, MAX_MEMBERSHIPS, MAX_SPECIMENS } from '../../../core/limits.ts';
+import { inProcessJobs } from '../../../main/jobs/in-process.ts';
 import { problemOf } from '../../support/results.ts';
 import { testService } from '../../support/service.ts';
 import { gridContent, setOutcome, versionOf } from '../../support/workbench.ts';
@@ -139,5 +140,15 @@ describe('input past a limit', () => {
     ],
   ] as const)('is refused by %s, which names the limit', async (name, input, limit) => {
     expect((await testService().refused(name, input())).message).toContain(limit);
+  });
+
+  it('is refused before the file is copied to a job', async () => {
+    const jobs = inProcessJobs();
+    const started = vi.spyOn(jobs, 'run');
+    const { must, refused } = testService(undefined, jobs);
+    const run = await must('createRun', { name: 'Too many' });
+    const list = { name: 'list.csv', bytes: Buffer.from(`specimen\n${'S1\n'.repeat(MAX_SPECIMENS + 1)}`) };
+    expect((await refused('importFile', { ...versionOf(run), file: list })).code).toBe('TOO_MANY_SPECIMENS');
+    expect(started.mock.calls.map(([task]) => task)).not.toContain('readFile');
   });
 });
