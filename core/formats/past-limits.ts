@@ -13,6 +13,7 @@ import { glanceAtText } from './table/glance.ts';
 import { LIMIT_CODES, reading, refuseLimit } from './table/refusal.ts';
 import { packingOf, refuseLargeOldWorkbook } from './table/signs.ts';
 import type { Source } from './table/source.ts';
+import { textOfLargeWorkbook } from './table/workbook-size.ts';
 import { openZip } from './table/zip.ts';
 
 /** A specimen takes at least a character and a separator. */
@@ -36,9 +37,10 @@ const COUNTS: Record<Purpose, (source: Source) => unknown> = {
 function count({ name, bytes }: InputFile, purpose: Purpose | undefined, options: ReadOptions): void {
   if (bytes.length > MAX_FILE_BYTES) refuseLimit('FILE_TOO_LARGE');
   const packing = packingOf(bytes);
-  if (packing === 'zip') openZip(bytes);
+  if (!packing && bytes.length < SMALLEST_PAST_LIMITS) return;
   if (packing === 'xls') refuseLargeOldWorkbook(bytes);
-  const sheet = packing ? null : glanceAtText(bytes, options.encoding);
+  const text = packing === 'zip' ? textOfLargeWorkbook(openZip(bytes)) : packing ? null : bytes;
+  const sheet = text && glanceAtText(text, options.encoding);
   if (!sheet) return;
   const source: Source = { fileName: name, options, sheets: [sheet], warnings: [] };
   COUNTS[purpose ?? kindOfSource(source)](source);
@@ -46,10 +48,12 @@ function count({ name, bytes }: InputFile, purpose: Purpose | undefined, options
 
 /**
  * The refusal of a file that its bytes show to be past a limit, before it is decoded or copied. Null promises nothing:
- * the reader counts again, and reports every other fault.
+ * the reader counts again, and reports the other faults.
  */
 export function pastLimits(file: InputFile, purpose?: Purpose, options: ReadOptions = {}): Failure<ReadProblem> | null {
-  if (file.bytes.length < SMALLEST_PAST_LIMITS) return null;
   const counted = reading(file.name, () => count(file, purpose, options));
-  return !counted.ok && LIMIT_CODES.has(counted.problems[0].code) ? counted : null;
+  if (counted.ok) return null;
+  // An archive that unpacks to more than it declares is damaged, and is not unpacked again to learn so.
+  const [{ code }] = counted.problems;
+  return LIMIT_CODES.has(code) || code === 'DAMAGED_FILE' ? counted : null;
 }

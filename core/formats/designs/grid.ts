@@ -11,8 +11,9 @@ export function gridRows(head: readonly Row[]): Row[] {
   const shapes = rows.map(({ cells }) => shapeOf(cells[0].slice(0, 200)));
   const widest = Math.max(...rows.map(({ cells }) => cells.length));
   const start = rows.findIndex(({ cells, number }, index) => {
+    if (shapes.lastIndexOf(shapes[index]) > index || !/\p{L}/u.test(cells[0])) return true;
     const filled = filledCells(cells);
-    if (shapes.lastIndexOf(shapes[index]) > index || !/\p{L}/u.test(cells[0]) || filled.length > 2) return true;
+    if (filled.length > 2) return true;
     const standsApart = rows.slice(index + 1, index + 10).some((row, offset) => row.number > number + offset + 1);
     if (filled.length === 1)
       return !/[\s:]/.test(filled[0]) && !standsApart && roleOfHeading(filled[0]) === null && widest < 3;

@@ -1,6 +1,6 @@
 import type { RowCursor } from './rows.ts';
 
-const [SPACE, HYPHEN, ZERO, ONE, NINE, UNDERSCORE] = [32, 45, 48, 49, 57, 95];
+const [SPACE, HYPHEN, SLASH, ZERO, ONE, NINE, UNDERSCORE] = [32, 45, 47, 48, 49, 57, 95];
 const ENCODER = new TextEncoder();
 
 /** A step of a hash in the manner of FNV-1a, and of a second one for where 32 bits are too few. Both start at 0. */
@@ -16,14 +16,18 @@ export class CellBytes {
   bytes: Uint8Array = new Uint8Array(0);
   start = 0;
   end = 0;
+  /** Null where the cell has not become a string. */
+  text: string | null = null;
   private spare = new Uint8Array(256);
 
   of(cursor: RowCursor, column: number): this {
+    this.text = null;
     return cursor.locate?.(column, this) ? this : this.ofText(cursor.cell(column));
   }
 
   ofText(text: string): this {
     if (this.spare.length < 3 * text.length) this.spare = new Uint8Array(3 * text.length);
+    this.text = text;
     this.bytes = this.spare;
     this.start = 0;
     this.end = ENCODER.encodeInto(text, this.spare).written;
@@ -54,16 +58,16 @@ export class CellBytes {
     return false;
   }
 
-  /** Two digits or more, among letters and -./_ alone. No heading and no remark looks so. */
-  isCode(): boolean {
+  /** For letters and digits among -./_ alone, a hash that ignores case and those signs. 0 for any other cell. */
+  wordHash(): number {
     const { bytes, end } = this;
-    let digits = 0;
+    let hash = 0;
     for (let at = this.start; at < end; at++) {
       const code = bytes[at];
-      if (code >= HYPHEN && code <= NINE) digits += code >= ZERO ? 1 : 0;
-      else if (!isLetter(code) && code !== UNDERSCORE) return false;
+      if (isDigit(code) || isLetter(code)) hash = nextHash(hash, code | 32);
+      else if ((code < HYPHEN || code > SLASH) && code !== UNDERSCORE) return 0;
     }
-    return digits >= 2;
+    return hash >> 2;
   }
 
   /** A hash that is the same for cells that differ only in their numbers. */

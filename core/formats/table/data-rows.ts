@@ -80,7 +80,9 @@ export function scanRows(
   for (const cursor = sheet.open(); cursor.next();) {
     if (heading && cursor.number <= heading.number) continue;
     key.of(cursor, keyColumn);
-    if (!plainRows.includes(cursor, key, cursor.number === lastData + 1)) {
+    const isUnderHeading = heading !== null && cursor.number === heading.number + 1;
+    const follows = isUnderHeading ? 'heading' : cursor.number === lastData + 1 ? 'data' : 'gap';
+    if (!plainRows.includes(cursor, key, follows)) {
       const cells = cellsOf(cursor);
       if (isDecoration(cells)) continue;
       if (isHeadingAgain(cells[keyColumn] ?? '')) {
@@ -96,7 +98,7 @@ export function scanRows(
         filled.length === 1 &&
         !keysHaveSpaces &&
         /\p{L}{2}.* /u.test(filled[0].slice(0, 100));
-      if (isRemark(cells) || isNote || (heading && cursor.number === heading.number + 1 && isUnits(cells))) {
+      if (isRemark(cells) || isNote || (isUnderHeading && isUnits(cells))) {
         if (skipped.length < 1000) skipped.push({ number: cursor.number, cells: filled });
         continue;
       }

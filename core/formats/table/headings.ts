@@ -31,6 +31,8 @@ for (const [role, names] of Object.entries(NAMES) as [Role, string][]) {
   names.split(/\s+/).forEach((name, rank) => RANKS.set(name, { role, rank }));
 }
 
+export const HEADING_KEYS: readonly string[] = [...RANKS.keys()];
+
 const LONGEST_HEADING = 80;
 /** "Prior probability of infection", and the like. */
 const LONG_PRIOR = /^(prior|pretest)(probability|risk)of/;

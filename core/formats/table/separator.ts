@@ -84,9 +84,9 @@ export function splitSingleColumn(sheet: Sheet): Sheet {
   if (sheet.head.some(({ cells }) => cells.length > 1)) return sheet;
   const sample = lines.join('\n').slice(0, SAMPLE_CHARACTERS);
   if (!SEPARATORS.some((separator) => headingScore(sampleRows(sample, separator).slice(0, 5)) > 0)) return sheet;
-  let text = '';
+  const parts: string[] = [];
   for (let cursor = sheet.open(), line = 1; cursor.next(); line = cursor.number) {
-    text += '\n'.repeat(cursor.number - line) + cellsOf(cursor).join(',');
+    parts.push('\n'.repeat(cursor.number - line), cursor.width === 1 ? cursor.cell(0) : cellsOf(cursor).join(','));
   }
-  return sheetOfText(sheet.name, text);
+  return sheetOfText(sheet.name, parts.join(''));
 }

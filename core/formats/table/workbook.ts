@@ -1,21 +1,13 @@
 import { read, SSF, type CellObject, type WorkBook, type WorkSheet } from '@e965/xlsx';
 import { zipSync } from 'fflate';
-import { MAX_SPECIMENS } from '../../limits.ts';
-import { formatCount } from '../../wording.ts';
 import { refuse } from './refusal.ts';
 import { cleanCell, sheetOfRows, type Row, type Sheet } from './rows.ts';
+import { countCells, isSheet, MAX_CELLS, refuseLargeWorkbook } from './workbook-size.ts';
 import { orDamaged, type ZipMember } from './zip.ts';
 
-/** A workbook is held in memory whole, at about 200 bytes a cell. */
-const MAX_CELLS = 3_000_000;
 /** An instrument's fluorescence readings: most of its workbook, and never needed. */
 const CURVE_SHEET = /^(amplification data|multicomponent( data)?|raw data|melt curve raw( data)?)$/i;
 const TWO_DIGITS = new Intl.NumberFormat('en-US', { minimumIntegerDigits: 2 });
-
-function refuseLargeWorkbook(): never {
-  const cause = `the workbook is past the limit of ${formatCount(MAX_SPECIMENS)} rows in a sheet, or ${formatCount(MAX_CELLS)} cells in all. Save the sheet as CSV.`;
-  refuse('WORKBOOK_TOO_LARGE', cause);
-}
 
 /** A spreadsheet's day number as "2024-01-31", with the time if it has one. */
 export function dateOfSerial(serial: number, date1904: boolean = false): string {
@@ -94,28 +86,15 @@ export function sheetsOfWorkbook(data: Uint8Array | string): Sheet[] {
   });
 }
 
-/** Counts the rows and cells of a sheet's XML by their closing tags, which empty ones lack. */
-function countTags(xml: Uint8Array): { rows: number; cells: number } {
-  const [slash, colon, close, c, w] = [...'/:>cw'].map((character) => character.charCodeAt(0));
-  const counts = { rows: 0, cells: 0 };
-  for (let at = 4; at < xml.length; at++) {
-    if (xml[at] !== close) continue;
-    if (xml[at - 1] === c && (xml[at - 2] === slash || xml[at - 2] === colon)) counts.cells++;
-    else if (xml[at - 1] === w && (xml[at - 4] === slash || xml[at - 4] === colon)) counts.rows++;
-  }
-  return counts;
-}
-
 /** SheetJS is given the parts already unpacked and checked, so that it never inflates a byte itself. */
 export function sheetsOfXlsx(members: readonly ZipMember[]): Sheet[] {
-  const isSheet = ({ name }: ZipMember): boolean => /^\/?xl\/(worksheets\/)?sheet[^/]*\.xml$/i.test(name);
   const parts = new Map<string, Uint8Array>();
   let cellCount = 0;
-  const count = (xml: Uint8Array): void => {
-    const { rows, cells } = countTags(xml);
-    if (rows > MAX_SPECIMENS + 1 || (cellCount += cells) > MAX_CELLS) refuseLargeWorkbook();
-  };
-  for (const member of members.filter(isSheet)) parts.set(member.name, member.unpack(count));
+  for (const member of members.filter(isSheet)) {
+    const xml = member.unpack();
+    if ((cellCount += countCells(xml)) > MAX_CELLS) refuseLargeWorkbook();
+    parts.set(member.name, xml);
+  }
   for (const member of members) {
     if (!isSheet(member) && /\.(xml|rels|vml)$/i.test(member.name)) parts.set(member.name, member.unpack());
   }

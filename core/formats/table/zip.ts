@@ -5,8 +5,10 @@ import { refuse, refuseLimit, Refusal } from './refusal.ts';
 export interface ZipMember {
   /** With forward slashes. */
   name: string;
-  /** `inspect` may refuse the content before time is spent on its checksum. */
-  unpack(inspect?: (content: Uint8Array) => void): Uint8Array;
+  /** Unpacked, as the archive declares it. */
+  size: number;
+  /** What is only counted need not be checked against its checksum. */
+  unpack(options?: { unchecked: boolean }): Uint8Array;
 }
 
 interface Entry {
@@ -99,15 +101,15 @@ export function openZip(bytes: Uint8Array): ZipMember[] {
       "the file is locked, as an instrument's own run file is. Export its results as CSV or xlsx.",
     );
   }
-  const unpack = (
-    { offset, packedSize, size, deflated, checksum }: Entry,
-    inspect?: (content: Uint8Array) => void,
-  ): Uint8Array => {
+  const unpack = ({ offset, packedSize, size, deflated, checksum }: Entry, unchecked: boolean): Uint8Array => {
     const start = offset + 30 + view.getUint16(offset + 26, true) + view.getUint16(offset + 28, true);
     const packed = bytes.subarray(start, start + packedSize);
     const unpacked = deflated ? inflate(packed, size) : packed;
-    inspect?.(unpacked);
-    return checksumOf(unpacked) === checksum ? unpacked : refuseDamaged();
+    return unchecked || checksumOf(unpacked) === checksum ? unpacked : refuseDamaged();
   };
-  return entries.map((entry) => ({ name: entry.name, unpack: (inspect) => orDamaged(() => unpack(entry, inspect)) }));
+  return entries.map((entry) => ({
+    name: entry.name,
+    size: entry.size,
+    unpack: (options) => orDamaged(() => unpack(entry, options?.unchecked ?? false)),
+  }));
 }

@@ -18,10 +18,10 @@ export function fileOf(content: Content, name = 'file') {
   return { name, bytes: typeof content === 'string' ? strToU8(content.replaceAll('→', '\t')) : content };
 }
 
-export function workbookOf(sheets: Record<string, unknown[][]>, bookType: BookType = 'xlsx') {
+export function workbookOf(sheets: Record<string, unknown[][]>, bookType: BookType = 'xlsx', bookSST = false) {
   const book = utils.book_new();
   for (const [name, rows] of Object.entries(sheets)) utils.book_append_sheet(book, utils.aoa_to_sheet(rows), name);
-  return new Uint8Array(write(book, { type: 'array', bookType }));
+  return new Uint8Array(write(book, { type: 'array', bookType, bookSST }));
 }
 
 export const PLATE_96 = '<pcrFormat><rows>8</rows><columns>12</columns></pcrFormat>';

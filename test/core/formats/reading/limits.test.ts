@@ -90,6 +90,8 @@ const LAYOUTS: Record<string, (pairs: Pairs, name: Naming) => (string | number)[
   ],
   'a list for each specimen': (pairs, name) =>
     poolsBySpecimen(pairs).map((own, specimen) => [name(specimen), ...own.map(poolName), 'NA']),
+  "pandas' numbers for each specimen": (pairs, name) =>
+    poolsBySpecimen(pairs).map((own, specimen) => [name(specimen), ...own.map((pool) => `${pool + 1}.0`), 'NaN']),
   'a list for each pool': (pairs, name) => specimensByPool(pairs, name).map((own, pool) => [`Pool ${pool}`, ...own]),
   'a column for each pool': (pairs, name) => {
     const columns = specimensByPool(pairs, name);
@@ -119,6 +121,11 @@ describe.each(Object.entries(LAYOUTS))('a design with %s', (_, layOut) => {
       }),
       SEEDED,
     );
+    const rows = layOut(pairsOf(MAX_SPECIMENS, MAX_MEMBERSHIPS), (index) => `S${index}`);
+    for (const sharesStrings of [false, true]) {
+      const read = readDesign(fileOf(workbookOf({ Design: rows }, 'xlsx', sharesStrings)));
+      expect(codeOf(read)).toBe(rows.length > MAX_SPECIMENS + 1 ? 'WORKBOOK_TOO_LARGE' : null);
+    }
   });
 
   it.each([
@@ -132,8 +139,11 @@ describe.each(Object.entries(LAYOUTS))('a design with %s', (_, layOut) => {
       }),
       SEEDED,
     );
-    const workbook = workbookOf({ Design: layOut(pairsOf(specimenCount, membershipCount), (index) => `S${index}`) });
-    expect([code, 'WORKBOOK_TOO_LARGE']).toContain(codeOf(readDesign(fileOf(workbook))));
+    for (const sharesStrings of [false, true]) {
+      const rows = layOut(pairsOf(specimenCount, membershipCount), (index) => `S${index}`);
+      const refusal = pastLimits(fileOf(workbookOf({ Design: rows, Unused: [] }, 'xlsx', sharesStrings)), 'design');
+      expect(codeOf(refusal)).toBe(rows.length > MAX_SPECIMENS + 1 ? 'WORKBOOK_TOO_LARGE' : code);
+    }
   });
 });
 
@@ -170,6 +180,21 @@ describe('what is no specimen', () => {
       SEEDED,
     );
   });
+});
+
+it('counts barcodes of letters alone, but no heading or total among them', () => {
+  const barcode = (index: number) => `QX${[...String(index)].map((digit) => 'BCDFGHJKLM'[Number(digit)]).join('')}`;
+  const listOf = (count: number) =>
+    fileOf(['Specimen', ...upTo(count).map(barcode), 'SAMPLE_ID', 'Sub-total', 'specimen', 'Mean'].join('\n'));
+  expect(valueOf(readSpecimens(listOf(MAX_SPECIMENS))).specimens).toHaveLength(MAX_SPECIMENS);
+  expect(codeOf(pastLimits(listOf(MAX_SPECIMENS + 1)))).toBe('TOO_MANY_SPECIMENS');
+});
+
+it('reads the chosen sheet of a workbook whose other sheet has too many specimens', () => {
+  const designOf = (count: number) => LAYOUTS['a list for each pool'](pairsOf(count, 900), (index) => `S${index}`);
+  const file = fileOf(workbookOf({ Large: designOf(MAX_SPECIMENS + 1), Small: designOf(MAX_SPECIMENS) }));
+  expect(valueOf(readDesign(file, { sheet: 'Small' })).design.specimenIds).toHaveLength(MAX_SPECIMENS);
+  expect(codeOf(readDesign(file, { sheet: 'Large' }))).toBe('TOO_MANY_SPECIMENS');
 });
 
 it('counts a specimen once however it is spelled', () => {
