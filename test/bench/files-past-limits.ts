@@ -22,6 +22,9 @@ const namedRows = (block: number) =>
     const row = 1001 * block + offset + 1;
     return `<row r="${row}" spans="1:2"><c r="A${row}" t="inlineStr"><is><t>${barcode(row)}</t></is></c><c r="B${row}" s="1"><v>0.0${row % 97}</v></c></row>`;
   }).join('');
+const poolRow = (pool: number) =>
+  `<row>${[`Pool ${pool}`, ...Array.from({ length: 1000 }, (_, slot) => `S${pool * 1000 + slot}`)].map((text) => `<c t="inlineStr"><is><t>${text}</t></is></c>`).join('')}</row>`;
+const lettered = (index: number) => `QX${String(index).replace(/\d/g, (digit) => 'BCDFGHJKLM'[Number(digit)])}`;
 /** Distinct for each index, and in no order. */
 const scrambled = (index: number) => Math.imul(index + 1, 0x9e3779b1) >>> 0;
 const barcode = (index: number) => `FR${String(scrambled(index)).padStart(10, '0')}`;
@@ -85,6 +88,12 @@ export const FILES_PAST_LIMITS: [name: string, kind: Kind, limit: string, write:
     ),
   ],
   [
+    'specimens, in a design with barcodes of letters',
+    'design',
+    '1,000,000',
+    lines('specimen,pool', 3 * (MAX_SPECIMENS + 1), (index) => `${lettered(Math.floor(index / 3))},P${index % 9973}`),
+  ],
+  [
     'specimens, in a design by pool',
     'design',
     '1,000,000',
@@ -95,6 +104,18 @@ export const FILES_PAST_LIMITS: [name: string, kind: Kind, limit: string, write:
     'design',
     '1,000,000',
     lines('', MAX_SPECIMENS + 1, (index) => (index % 2 ? '1,0,1,0' : '0,1,0,1')),
+  ],
+  [
+    'specimens, in the columns of a matrix',
+    'design',
+    '1,000,000',
+    lines('', 20, () => `${'0,0,0,1,'.repeat(MAX_SPECIMENS / 4)}1`),
+  ],
+  [
+    'specimens, in a workbook by pool',
+    'design',
+    '1,000,000',
+    bytes(() => repeatedZip(WORKBOOK, '<worksheet><sheetData>', poolRow, 1001, '</sheetData></worksheet>')),
   ],
   [
     'specimens, in a workbook',
@@ -138,6 +159,12 @@ export const FILES_PAST_LIMITS: [name: string, kind: Kind, limit: string, write:
     'design',
     '10,000,000',
     lines('', 909_091, (index) => `S${index},${poolsOf(index)}`),
+  ],
+  [
+    "memberships, in pandas' numbers",
+    'design',
+    '10,000,000',
+    lines('', 909_091, (index) => `S${index},${poolsOf(index).map((pool) => `${Number(pool.slice(1)) + 1}.0`)}`),
   ],
   [
     'memberships, in cells that list pools',
