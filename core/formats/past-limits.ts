@@ -34,24 +34,33 @@ const COUNTS: Record<Purpose, (source: Source) => unknown> = {
     isExport(source) ? countExport(source) : source.sheets.filter(isRackScan).forEach(refuseLongScan),
 };
 
-function count({ name, bytes }: InputFile, purpose: Purpose | undefined, options: ReadOptions): void {
+/** The file as text that is worth counting, if it has any. */
+function textOf(bytes: Uint8Array, unpacks: boolean): Uint8Array | null {
   if (bytes.length > MAX_FILE_BYTES) refuseLimit('FILE_TOO_LARGE');
   const packing = packingOf(bytes);
-  if (!packing && bytes.length < SMALLEST_PAST_LIMITS) return;
   if (packing === 'xls') refuseLargeOldWorkbook(bytes);
-  const text = packing === 'zip' ? textOfLargeWorkbook(openZip(bytes)) : packing ? null : bytes;
-  const sheet = text && glanceAtText(text, options.encoding);
-  if (!sheet) return;
-  const source: Source = { fileName: name, options, sheets: [sheet], warnings: [] };
-  COUNTS[purpose ?? kindOfSource(source)](source);
+  if (packing !== 'zip') return !packing && bytes.length >= SMALLEST_PAST_LIMITS ? bytes : null;
+  const members = openZip(bytes);
+  return unpacks ? textOfLargeWorkbook(members) : null;
 }
 
 /**
  * The refusal of a file that its bytes show to be past a limit, before it is decoded or copied. Null promises nothing:
- * the reader counts again, and reports the other faults.
+ * the reader counts again, and reports the other faults. The page and the service leave a workbook packed.
  */
-export function pastLimits(file: InputFile, purpose?: Purpose, options: ReadOptions = {}): Failure<ReadProblem> | null {
-  const counted = reading(file.name, () => count(file, purpose, options));
+export function pastLimits(
+  file: InputFile,
+  purpose?: Purpose,
+  options: ReadOptions = {},
+  { unpacks = true } = {},
+): Failure<ReadProblem> | null {
+  const counted = reading(file.name, () => {
+    const text = textOf(file.bytes, unpacks);
+    const sheet = text && glanceAtText(text, options.encoding);
+    if (!sheet) return;
+    const source: Source = { fileName: file.name, options, sheets: [sheet], warnings: [] };
+    COUNTS[purpose ?? kindOfSource(source)](source);
+  });
   if (counted.ok) return null;
   // An archive that unpacks to more than it declares is damaged, and is not unpacked again to learn so.
   const [{ code }] = counted.problems;

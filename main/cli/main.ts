@@ -1,3 +1,5 @@
+import { lendInflater } from '../../core/formats/table/inflater.ts';
+import { zlibInflater } from '../zlib-inflater.ts';
 import { runProgram } from './program.ts';
 
 // A reader such as `head` may close the pipe early; that is no fault.
@@ -6,4 +8,5 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit(error.code === 'EPIPE' ? 0 : 1);
 });
 
+lendInflater(zlibInflater);
 await runProgram(process.argv.slice(2));

@@ -2,7 +2,7 @@ import { parseWell, wellName } from '../../design/wells.ts';
 import { MAX_SPECIMENS } from '../../limits.ts';
 import { listNames } from '../../wording.ts';
 import { fileStem } from '../file-names.ts';
-import { columnsFor, hasHeading, headingKey } from '../table/headings.ts';
+import { columnsFor, hasHeading, headingKey, MOST_HEADINGS } from '../table/headings.ts';
 import { SpecimenRows, warnOfSuspectIdentifiers } from '../table/identifier-cells.ts';
 import { Faults, quoted, refuseLimit } from '../table/refusal.ts';
 import { isRemark } from '../table/remarks.ts';
@@ -53,7 +53,7 @@ function headedLayout({ number, cells }: Row, sheet: Sheet): Layout | null {
   if (hasHeading(cells, 'prior', 'pool', 'ct')) return null;
   const [[code], [well], [rack]] = (['barcode', 'well', 'rack'] as const).map((role) => columnsFor(cells, [role]));
   const [row, column] = [/^(location|tube)?row$/, /^(location|tube)?col(umn)?$/].map((name) =>
-    cells.findIndex((cell) => name.test(headingKey(cell))),
+    cells.slice(0, MOST_HEADINGS).findIndex((cell) => name.test(headingKey(cell))),
   );
   if (code === undefined || (well === undefined && (row < 0 || column < 0))) return null;
   if (columnsFor(cells, ['specimen']).some((names) => hasEntries(sheet, number, names))) return null;

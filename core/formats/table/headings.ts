@@ -33,6 +33,8 @@ for (const [role, names] of Object.entries(NAMES) as [Role, string][]) {
 
 export const HEADING_KEYS: readonly string[] = [...RANKS.keys()];
 
+/** A known heading is not looked for further to the right: a matrix may have a million columns. */
+export const MOST_HEADINGS = 1000;
 const LONGEST_HEADING = 80;
 /** "Prior probability of infection", and the like. */
 const LONG_PRIOR = /^(prior|pretest)(probability|risk)of/;
@@ -63,7 +65,7 @@ export function roleOfHeading(heading: string): Role | null {
 
 /** The columns that bear the likeliest name of the first of `roles` that has any: one, unless a name repeats. */
 export function columnsFor(headings: readonly string[], roles: readonly Role[]): number[] {
-  const known = headings.slice(0, 1000).map(lookUp);
+  const known = headings.slice(0, MOST_HEADINGS).map(lookUp);
   for (const role of roles) {
     const ranks = known.map((entry) => (entry?.role === role ? entry.rank : Infinity));
     const best = Math.min(...ranks);

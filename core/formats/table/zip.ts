@@ -1,5 +1,6 @@
 import { Inflate, ZipPassThrough } from 'fflate';
 import { MAX_FILE_BYTES } from '../../limits.ts';
+import { lentInflater } from './inflater.ts';
 import { refuse, refuseLimit, Refusal } from './refusal.ts';
 
 export interface ZipMember {
@@ -65,21 +66,22 @@ function listEntries(bytes: Uint8Array, view: DataView): Entry[] {
   });
 }
 
-function inflate(packed: Uint8Array, size: number): Uint8Array {
+function inflateInSteps(packed: Uint8Array, size: number): Uint8Array | null {
   const bytes = new Uint8Array(size);
   let filled = 0;
   const inflater = new Inflate((chunk) => {
-    if (filled + chunk.length > size) {
-      const cause = `the file unpacks to more than it declares, so it may pass the limit of ${MAX_FILE_BYTES / 2 ** 20} MB. It is damaged.`;
-      refuse('DAMAGED_FILE', cause);
-    }
-    bytes.set(chunk, filled);
+    if (filled + chunk.length <= size) bytes.set(chunk, filled);
     filled += chunk.length;
   });
-  for (let at = 0; at < packed.length; at += STEP_BYTES) {
+  for (let at = 0; at < packed.length && filled <= size; at += STEP_BYTES) {
     inflater.push(packed.subarray(at, at + STEP_BYTES), at + STEP_BYTES >= packed.length);
   }
-  return bytes;
+  return filled > size ? null : bytes.subarray(0, filled);
+}
+
+function inflate(packed: Uint8Array, size: number): Uint8Array {
+  const cause = `the file unpacks to more than it declares, so it may pass the limit of ${MAX_FILE_BYTES / 2 ** 20} MB. It is damaged.`;
+  return (lentInflater() ?? inflateInSteps)(packed, size) ?? refuse('DAMAGED_FILE', cause);
 }
 
 function checksumOf(bytes: Uint8Array): number {

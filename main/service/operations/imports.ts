@@ -74,7 +74,7 @@ export const importOperations: Operations<Pick<RunsApi, 'importFile' | 'previewT
       const { content } = loaded.value;
       const { design, poolRounds, settings } = content;
       const read =
-        pastLimits(file, kind, options) ??
+        pastLimits(file, kind, options, { unpacks: false }) ??
         (await runJob('readFile', { file, kind, options, pathogen, run: { design, poolRounds, settings } }));
       if (!read.ok) return read;
       const edit = editOfFile(content, read.value, mode);

@@ -86,7 +86,7 @@ export class Importer {
 
   async #import(request: ImportRequest): Promise<ReadProblem[]> {
     // Sending a very large file would take longer than counting it.
-    const refusal = pastLimits(request.file, request.kind, request.options);
+    const refusal = pastLimits(request.file, request.kind, request.options, { unpacks: false });
     if (refusal) return refusal.problems;
     const session = this.#session;
     return session.change(async (version) => {
