@@ -13,7 +13,7 @@ import { glanceAtText } from './table/glance.ts';
 import { LIMIT_CODES, reading, refuseLimit } from './table/refusal.ts';
 import { packingOf, refuseLargeOldWorkbook } from './table/signs.ts';
 import type { Source } from './table/source.ts';
-import { textOfLargeWorkbook } from './table/workbook-size.ts';
+import { textsOfLargeWorkbook } from './table/workbook-size.ts';
 import { openZip } from './table/zip.ts';
 
 /** A specimen takes at least a character and a separator. */
@@ -34,14 +34,14 @@ const COUNTS: Record<Purpose, (source: Source) => unknown> = {
     isExport(source) ? countExport(source) : source.sheets.filter(isRackScan).forEach(refuseLongScan),
 };
 
-/** The file as text that is worth counting, if it has any. */
-function textOf(bytes: Uint8Array, unpacks: boolean): Uint8Array | null {
+/** The file's sheets as text, if they are worth counting. */
+function textsOf(bytes: Uint8Array, unpacks: boolean): Uint8Array[] {
   if (bytes.length > MAX_FILE_BYTES) refuseLimit('FILE_TOO_LARGE');
   const packing = packingOf(bytes);
   if (packing === 'xls') refuseLargeOldWorkbook(bytes);
-  if (packing !== 'zip') return !packing && bytes.length >= SMALLEST_PAST_LIMITS ? bytes : null;
+  if (packing !== 'zip') return !packing && bytes.length >= SMALLEST_PAST_LIMITS ? [bytes] : [];
   const members = openZip(bytes);
-  return unpacks ? textOfLargeWorkbook(members) : null;
+  return unpacks ? textsOfLargeWorkbook(members) : [];
 }
 
 /**
@@ -55,10 +55,12 @@ export function pastLimits(
   { unpacks = true } = {},
 ): Failure<ReadProblem> | null {
   const counted = reading(file.name, () => {
-    const text = textOf(file.bytes, unpacks);
-    const sheet = text && glanceAtText(text, options.encoding);
-    if (!sheet) return;
-    const source: Source = { fileName: file.name, options, sheets: [sheet], warnings: [] };
+    const texts = textsOf(file.bytes, unpacks);
+    // The texts have no names by which a chosen sheet could be found.
+    if (texts.length > 1 && options.sheet !== undefined) return;
+    const sheets = texts.flatMap((text) => glanceAtText(text, options.encoding) ?? []);
+    if (sheets.length === 0) return;
+    const source: Source = { fileName: file.name, options, sheets, warnings: [] };
     COUNTS[purpose ?? kindOfSource(source)](source);
   });
   if (counted.ok) return null;

@@ -108,6 +108,7 @@ export function openMatrix(source: Source, sheet: Sheet, rows: readonly Row[]): 
   const { heading, offset, columnNames, width } = shapeOfMatrix(source, sheet, rows);
   const table = tableUnder(source, sheet, heading);
   const columnCount = columnNames?.length ?? width;
+  if (columnCount > MAX_SPECIMENS) refuseLimit('TOO_MANY_SPECIMENS');
   // Where zeros are written out, a short row has lost cells; where they are left blank, it has not.
   const writesZeros =
     table.sample.every(({ cells }) => cells.length < 2 || !cells.includes('')) &&
@@ -150,7 +151,6 @@ export function openMatrix(source: Source, sheet: Sheet, rows: readonly Row[]): 
     false,
   );
   faults.refuseIfAny();
-  if (columnCount > MAX_SPECIMENS) refuseLimit('TOO_MANY_SPECIMENS');
   warnOfGaps(table, offset, columnCount);
 
   return (builder) => {

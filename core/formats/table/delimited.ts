@@ -5,7 +5,7 @@ import { codeOfSeparator, LAST_ASCII, type Characters } from './characters.ts';
 import { refuse } from './refusal.ts';
 import { cleanCell, isPlain, type RowCursor, type UnreadText } from './rows.ts';
 
-const [LINE_FEED, RETURN, SPACE, QUOTE] = [10, 13, 32, 34];
+const [LINE_FEED, RETURN, SPACE, QUOTE, EQUALS] = [10, 13, 32, 34, 61];
 /** A matrix may have a column for each specimen, one of names, and an empty one at the end. */
 const MAX_COLUMNS = MAX_SPECIMENS + 2;
 
@@ -51,14 +51,21 @@ export class DelimitedCursor implements RowCursor {
   locate(column: number, cell: CellBytes): boolean {
     const { codes, bounds } = this;
     const stored = column < this.width ? bounds[2 * column] : 0;
-    const start = stored < 0 ? ~stored : stored;
+    let start = stored < 0 ? ~stored : stored;
     let end = column < this.width ? bounds[2 * column + 1] : 0;
     while (end > start && codes[end - 1] === SPACE) end--;
+    // ="007" keeps a spreadsheet from dropping zeros.
+    const isWrapped =
+      end - start > 3 && codes[start] === EQUALS && codes[start + 1] === QUOTE && codes[end - 1] === QUOTE;
+    if (isWrapped) {
+      start += 2;
+      end--;
+    }
     cell.bytes = codes;
     cell.start = start;
     cell.end = end;
     if (start === end) return true;
-    if (!this.isRowPlain)
+    if (isWrapped || !this.isRowPlain)
       for (let at = start; at < end; at++) if (codes[at] > LAST_ASCII || codes[at] === QUOTE) return false;
     return isPlain(codes[start]) && isPlain(codes[end - 1]);
   }

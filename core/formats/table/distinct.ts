@@ -12,6 +12,7 @@ export class DistinctCounter {
   /** One hash picks a cell's place, and the other is kept there. */
   private readonly kept: Int32Array;
   private readonly batch = new Int32Array(2 * BATCH);
+  private readonly found = new Int32Array(2 * BATCH);
   private waiting = 0;
   private distinct = 0;
 
@@ -44,10 +45,13 @@ export class DistinctCounter {
   }
 
   private settle(): void {
-    const { kept, batch, waiting, most } = this;
+    const { kept, batch, found, waiting, most } = this;
     const last = kept.length - 1;
+    // A loop without a branch lets the processor fetch all the places at once.
+    for (let at = 0; at < waiting; at += 2) found[at] = kept[batch[at] & last];
     for (let at = 0; at < waiting && this.distinct <= most; at += 2) {
       const hash = batch[at + 1];
+      if (found[at] === hash) continue;
       let place = batch[at] & last;
       while (kept[place] !== hash && kept[place] !== 0) place = (place + 1) & last;
       if (kept[place] !== 0) continue;

@@ -1,5 +1,6 @@
 /** Opens a text file without decoding it, which is enough to find its layout and count its rows. */
 import { charactersFrom, LAST_ASCII, type Characters } from './characters.ts';
+import { hasHeading, MOST_HEADINGS } from './headings.ts';
 import { refuse } from './refusal.ts';
 import type { Sheet } from './rows.ts';
 import { declaredSeparator, sheetOfCharacters, splitSingleColumn } from './separator.ts';
@@ -20,13 +21,23 @@ function isUtf8(start: Uint8Array): boolean {
   }
 }
 
+/** Specimens that are headed in ASCII are found alike in every code page. A bar could be half of an Asian character. */
+function isHeadedInAscii(text: string): boolean {
+  const cells = (/^[^|\r\n]+(?=[\r\n])/.exec(text)?.[0] ?? '').split(/[\t,;]/, MOST_HEADINGS);
+  return hasHeading(
+    cells.filter((cell) => /^[ -~]+$/.test(cell)),
+    'specimen',
+  );
+}
+
 /** Null where only the whole of `decodeText` can tell. */
 function plainEncoding(start: Uint8Array, chosen: string | undefined): string | null {
   const wide = wideEncoding(start);
   if (wide) return wide.startsWith('utf-16') ? wide : null;
   if (isUtf8(start)) return 'utf-8';
   const western = 'windows-1252';
-  return (chosen ? chosen === western : looksWestern(new TextDecoder(western).decode(start))) ? western : null;
+  const text = new TextDecoder(western).decode(start);
+  return isHeadedInAscii(text) || (chosen ? chosen === western : looksWestern(text)) ? western : null;
 }
 
 /** UTF-16 as one code for each unit: 255 for all that do not fit. */

@@ -71,7 +71,12 @@ class TextWriter {
   }
 }
 
-function sharedStringsOf(xml: Uint8Array): { bytes: Uint8Array; starts: number[] } {
+interface SharedStrings {
+  bytes: Uint8Array;
+  starts: number[];
+}
+
+function sharedStringsOf(xml: Uint8Array): SharedStrings {
   const [text, starts]: [TextWriter, number[]] = [new TextWriter(xml.length), []];
   let isPhonetic = false;
   for (const tags = new Tags(xml); tags.next();) {
@@ -83,10 +88,11 @@ function sharedStringsOf(xml: Uint8Array): { bytes: Uint8Array; starts: number[]
   return { bytes: text.bytes, starts };
 }
 
-/** The sheet's cells as they are stored, without number formats: enough to find its layout and count. */
-export function textOfSheet(xml: Uint8Array, sharedXml: Uint8Array): Uint8Array {
-  const shared = sharedStringsOf(sharedXml);
-  const text = new TextWriter(Math.min(MAX_FILE_BYTES, xml.length + 10 * shared.bytes.length));
+/** Of a shared string, on average. A sheet whose text would be longer is cut short, and so counted too low. */
+const MOST_USES = 10;
+
+function textOfSheet(xml: Uint8Array, shared: SharedStrings, room: number): Uint8Array {
+  const text = new TextWriter(Math.min(room, xml.length + MOST_USES * shared.bytes.length));
   codesOf('sep=\t').forEach((code) => text.put(code));
   let [column, isShared] = [0, false];
   for (const tags = new Tags(xml); tags.next() && text.length < text.bytes.length;) {
@@ -105,5 +111,18 @@ export function textOfSheet(xml: Uint8Array, sharedXml: Uint8Array): Uint8Array 
       if (index + 1 < shared.starts.length) text.copy(shared.bytes, shared.starts[index], shared.starts[index + 1]);
     } else if (tags.name === V || tags.name === T) text.copy(xml, tags.start, tags.end);
   }
-  return text.bytes.subarray(0, text.length);
+  text.put(LINE_FEED);
+  // A row that was cut short could end in a name that the sheet does not hold.
+  return text.bytes.subarray(0, text.bytes.subarray(0, text.length).lastIndexOf(LINE_FEED) + 1);
+}
+
+/** The cells as they are stored, without number formats: enough to find a layout and to count. */
+export function textsOfSheets(xmls: readonly Uint8Array[], sharedXml: Uint8Array): Uint8Array[] {
+  const shared = sharedStringsOf(sharedXml);
+  let room = MAX_FILE_BYTES;
+  return xmls.map((xml) => {
+    const text = textOfSheet(xml, shared, room);
+    room -= text.length;
+    return text;
+  });
 }

@@ -2,7 +2,7 @@
 import { MAX_SPECIMENS } from '../../limits.ts';
 import { formatCount } from '../../wording.ts';
 import { refuse } from './refusal.ts';
-import { textOfSheet } from './sheet-text.ts';
+import { textsOfSheets } from './sheet-text.ts';
 import type { ZipMember } from './zip.ts';
 
 /** A workbook is held in memory whole, at about 200 bytes a cell. */
@@ -16,7 +16,7 @@ export function refuseLargeWorkbook(): never {
 export const isSheet = ({ name }: ZipMember): boolean => /^\/?xl\/(worksheets\/)?sheet[^/]*\.xml$/i.test(name);
 
 /** Counts a sheet's cells, and refuses too many rows, by their closing tags, which empty ones lack. */
-export function countCells(xml: Uint8Array): number {
+function countCells(xml: Uint8Array): number {
   const [slash, colon, close, c, w] = [...'/:>cw'].map((character) => character.charCodeAt(0));
   let [rows, cells] = [0, 0];
   for (let at = 4; at < xml.length; at++) {
@@ -28,16 +28,29 @@ export function countCells(xml: Uint8Array): number {
   return cells;
 }
 
+/** Refuses as soon as they hold too many rows or cells. */
+export function unpackSheets(sheets: readonly ZipMember[], options?: { unchecked: boolean }): Uint8Array[] {
+  let cellCount = 0;
+  return sheets.map((sheet) => {
+    const xml = sheet.unpack(options);
+    if ((cellCount += countCells(xml)) > MAX_CELLS) refuseLargeWorkbook();
+    return xml;
+  });
+}
+
+const MOST_SHEETS = 20;
 /** A filled cell takes at least `<c><v>1</v></c>`. */
 const SHORTEST_CELL = 15;
-const EMPTY_SHEET_BYTES = 2000;
 
-/** As text, the one sheet of a workbook that may be past a limit. Null if it is small, or if there is a choice. */
-export function textOfLargeWorkbook(members: readonly ZipMember[]): Uint8Array | null {
-  const [sheet, ...others] = members.filter((member) => isSheet(member) && member.size > EMPTY_SHEET_BYTES);
-  const shared = members.find(({ name }) => /^\/?xl\/sharedStrings\.xml$/i.test(name));
-  if (!sheet || others.length > 0 || sheet.size + (shared?.size ?? 0) < SHORTEST_CELL * MAX_SPECIMENS) return null;
-  const xml = sheet.unpack({ unchecked: true });
-  if (countCells(xml) > MAX_CELLS) refuseLargeWorkbook();
-  return textOfSheet(xml, shared?.unpack({ unchecked: true }) ?? new Uint8Array(0));
+/** The sheets as text, if the workbook is large enough to be past a limit, and hides none of them. */
+export function textsOfLargeWorkbook(members: readonly ZipMember[]): Uint8Array[] {
+  const [book, shared] = [/^\/?xl\/workbook\.xml$/i, /^\/?xl\/sharedStrings\.xml$/i].map((pattern) =>
+    members.find(({ name }) => pattern.test(name)),
+  );
+  const sheets = members.filter(isSheet);
+  const size = sheets.reduce((sum, sheet) => sum + sheet.size, shared?.size ?? 0);
+  if (!book || size < SHORTEST_CELL * MAX_SPECIMENS) return [];
+  const xmls = unpackSheets(sheets, { unchecked: true });
+  if (xmls.length > MOST_SHEETS || /state=.(very)?hidden/i.test(new TextDecoder().decode(book.unpack()))) return [];
+  return textsOfSheets(xmls, shared?.unpack({ unchecked: true }) ?? new Uint8Array(0));
 }

@@ -2,7 +2,7 @@ import { read, SSF, type CellObject, type WorkBook, type WorkSheet } from '@e965
 import { zipSync } from 'fflate';
 import { refuse } from './refusal.ts';
 import { cleanCell, sheetOfRows, type Row, type Sheet } from './rows.ts';
-import { countCells, isSheet, MAX_CELLS, refuseLargeWorkbook } from './workbook-size.ts';
+import { isSheet, MAX_CELLS, refuseLargeWorkbook, unpackSheets } from './workbook-size.ts';
 import { orDamaged, type ZipMember } from './zip.ts';
 
 /** An instrument's fluorescence readings: most of its workbook, and never needed. */
@@ -88,13 +88,8 @@ export function sheetsOfWorkbook(data: Uint8Array | string): Sheet[] {
 
 /** SheetJS is given the parts already unpacked and checked, so that it never inflates a byte itself. */
 export function sheetsOfXlsx(members: readonly ZipMember[]): Sheet[] {
-  const parts = new Map<string, Uint8Array>();
-  let cellCount = 0;
-  for (const member of members.filter(isSheet)) {
-    const xml = member.unpack();
-    if ((cellCount += countCells(xml)) > MAX_CELLS) refuseLargeWorkbook();
-    parts.set(member.name, xml);
-  }
+  const sheets = members.filter(isSheet);
+  const parts = new Map(unpackSheets(sheets).map((xml, index) => [sheets[index].name, xml]));
   for (const member of members) {
     if (!isSheet(member) && /\.(xml|rels|vml)$/i.test(member.name)) parts.set(member.name, member.unpack());
   }

@@ -1,4 +1,5 @@
 /** The limits are made small here, so that hundreds of files can be tried on both sides of each. */
+import { read, utils, write } from '@e965/xlsx';
 import { stringify } from 'csv-stringify/sync';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
@@ -17,7 +18,7 @@ vi.mock('../../../../core/limits.ts', () => ({ MAX_SPECIMENS: 300, MAX_MEMBERSHI
 const SEEDED = { seed: 1, numRuns: 20 };
 const POOL_COUNT = 20;
 const upTo = (count: number) => Array.from({ length: count }, (_, index) => index);
-const codeOf = (read: Result<unknown> | null) => (read && !read.ok ? read.problems[0].code : null);
+const codeOf = (result: Result<unknown> | null) => (result && !result.ok ? result.problems[0].code : null);
 
 const saving = fc.record({
   delimiter: fc.constantFrom(',', ';', '\t'),
@@ -123,8 +124,8 @@ describe.each(Object.entries(LAYOUTS))('a design with %s', (_, layOut) => {
     );
     const rows = layOut(pairsOf(MAX_SPECIMENS, MAX_MEMBERSHIPS), (index) => `S${index}`);
     for (const sharesStrings of [false, true]) {
-      const read = readDesign(fileOf(workbookOf({ Design: rows }, 'xlsx', sharesStrings)));
-      expect(codeOf(read)).toBe(rows.length > MAX_SPECIMENS + 1 ? 'WORKBOOK_TOO_LARGE' : null);
+      const result = readDesign(fileOf(workbookOf({ Design: rows }, 'xlsx', sharesStrings)));
+      expect(codeOf(result)).toBe(rows.length > MAX_SPECIMENS + 1 ? 'WORKBOOK_TOO_LARGE' : null);
     }
   });
 
@@ -197,6 +198,25 @@ it('reads the chosen sheet of a workbook whose other sheet has too many specimen
   expect(codeOf(readDesign(file, { sheet: 'Large' }))).toBe('TOO_MANY_SPECIMENS');
 });
 
+it('counts a workbook with a sheet of notes, but not a hidden sheet', () => {
+  const rows = LAYOUTS['cells that list specimens'](pairsOf(MAX_SPECIMENS + 1, 900), (index) => `S${index}`);
+  expect(codeOf(pastLimits(fileOf(workbookOf({ Notes: [['Checked twice']], Design: rows }))))).toBe(
+    'TOO_MANY_SPECIMENS',
+  );
+  const book = read(
+    workbookOf({
+      Old: rows,
+      Design: [
+        ['Sample 1', 'P1', 'P2'],
+        ['Sample 2', 'P2', 'P3'],
+      ],
+    }),
+  );
+  utils.book_set_sheet_visibility(book, 'Old', 1);
+  const { design } = valueOf(readDesign(fileOf(new Uint8Array(write(book, { type: 'array' })))));
+  expect(design.specimenIds).toEqual(['Sample 1', 'Sample 2']);
+});
+
 it('counts a specimen once however it is spelled', () => {
   const spellings = ['S#', '"S#"', ' S# ', '="S#"', '\u200BS#', '"S#" ', 'S#\u00A0'];
   for (const other of spellings) {
@@ -211,14 +231,27 @@ it('counts a specimen once however it is spelled', () => {
 it('leaves to the reader a file whose encoding or separator is not plain', () => {
   const rows = upTo(MAX_SPECIMENS + 1).map((index) => `S${index}§Иванова`);
   const texts = [
-    fileOf(iconv.encode(['specimen;name', ...rows].join('\n').replaceAll('§', ';'), 'windows-1251')),
+    fileOf(iconv.encode(['проба;фамилия', ...rows].join('\n').replaceAll('§', ';'), 'windows-1251')),
     fileOf(['sep=§', 'specimen§name', ...rows].join('\n')),
   ];
+  const options = { headerRow: 0, columns: { specimen: 0 } };
   for (const file of texts) {
-    expect(pastLimits(file, 'specimens')).toBeNull();
-    expect(codeOf(readSpecimens(file))).toBe('TOO_MANY_SPECIMENS');
+    expect(pastLimits(file, 'specimens', options)).toBeNull();
+    expect(codeOf(readSpecimens(file, options))).toBe('TOO_MANY_SPECIMENS');
   }
 });
+
+it.each(['windows-1251', 'shift_jis'])(
+  'counts a list in %s without decoding it, if its specimens are headed in ASCII',
+  (encoding) => {
+    const listOf = (count: number) =>
+      fileOf(
+        iconv.encode(['specimen;имя', ...upTo(count).map((index) => `Проба${index};Иванова`)].join('\n'), encoding),
+      );
+    expect(valueOf(readSpecimens(listOf(MAX_SPECIMENS), { encoding })).specimens).toHaveLength(MAX_SPECIMENS);
+    expect(codeOf(pastLimits(listOf(MAX_SPECIMENS + 1)))).toBe('TOO_MANY_SPECIMENS');
+  },
+);
 
 it('leaves every other fault to the reader', () => {
   const rows = upTo(MAX_SPECIMENS + 1).map((index) => `S${index}\n`);
