@@ -2,8 +2,7 @@ import type { Design } from '../design/design.ts';
 import { DesignBuilder } from './designs/builder.ts';
 import { openDesign } from './designs/layout.ts';
 import type { InputFile, ReadOptions, ReadResult } from './files.ts';
-import { pastLimits } from './past-limits.ts';
-import { readSource } from './table/open.ts';
+import { readWithinLimits } from './read-within-limits.ts';
 
 export interface DesignFile {
   design: Design;
@@ -13,12 +12,9 @@ export interface DesignFile {
 
 /** Rows of specimen and pool, a matrix of 0 and 1, or a list for each pool or specimen. */
 export function readDesign(file: InputFile, options: ReadOptions = {}): ReadResult<DesignFile> {
-  return (
-    pastLimits(file, 'design', options) ??
-    readSource(file, options, (source) => {
-      const builder = new DesignBuilder();
-      openDesign(source)(builder);
-      return builder.finish(source);
-    })
-  );
+  return readWithinLimits(file, 'design', options, (source) => {
+    const builder = new DesignBuilder();
+    openDesign(source)(builder);
+    return builder.finish(source);
+  });
 }

@@ -1,9 +1,8 @@
 import type { InputFile, ReadOptions, ReadResult } from './files.ts';
 import { isExport, readExport } from './instruments/exports.ts';
-import { isRackScan, readRackScan } from './instruments/rack-scan.ts';
+import { isRackScan, openRackScan, readRackScan } from './instruments/rack-scan.ts';
 import { compareWellNames, type InstrumentFormat, type Signal } from './instruments/signal.ts';
-import { pastLimits } from './past-limits.ts';
-import { readSource } from './table/open.ts';
+import { readWithinLimits } from './read-within-limits.ts';
 import { refuse } from './table/refusal.ts';
 import { chooseSheet, confirmEncoding, type Source } from './table/source.ts';
 
@@ -22,7 +21,8 @@ export interface InstrumentWells {
 }
 
 function scannedWells(source: Source): InstrumentWells {
-  const wells = readRackScan(source, chooseSheet(source, isRackScan)).map(({ well, rack, barcode }): InstrumentWell => {
+  const scan = openRackScan(chooseSheet(source, isRackScan));
+  const wells = readRackScan(source, scan).map(({ well, rack, barcode }): InstrumentWell => {
     const tube = { well, sample: barcode ?? '', target: '', ct: null, status: 'tube' as const, plate: rack };
     return barcode === null ? { ...tube, status: 'review', note: 'no barcode was read' } : tube;
   });
@@ -41,18 +41,15 @@ function measuredWells(source: Source): InstrumentWells {
 
 /** The wells of an instrument's export or a rack scan, plate by plate in reading order. Unused wells are left out. */
 export function readInstrumentFile(file: InputFile, options: ReadOptions = {}): ReadResult<InstrumentWells> {
-  return (
-    pastLimits(file, 'instrument', options) ??
-    readSource(file, options, (source) => {
-      if (!isExport(source) && !source.sheets.some(isRackScan)) {
-        const cause =
-          "the file is neither a rack scan nor an instrument's export: it has no table of wells with barcodes, or with a column Ct, Cq, Cp or CRT.";
-        refuse('UNKNOWN_FORMAT', cause);
-      }
-      const { format, wells } = isExport(source) ? measuredWells(source) : scannedWells(source);
-      confirmEncoding(source, () => wells.flatMap(({ sample, target }) => [sample, target]));
-      const plates = [...Map.groupBy(wells, ({ plate }) => plate).values()];
-      return { format, wells: plates.flatMap((own) => own.sort((a, b) => compareWellNames(a.well, b.well))) };
-    })
-  );
+  return readWithinLimits(file, 'instrument', options, (source) => {
+    if (!isExport(source) && !source.sheets.some(isRackScan)) {
+      const cause =
+        "the file is neither a rack scan nor an instrument's export: it has no table of wells with barcodes, or with a column Ct, Cq, Cp or CRT.";
+      refuse('UNKNOWN_FORMAT', cause);
+    }
+    const { format, wells } = isExport(source) ? measuredWells(source) : scannedWells(source);
+    confirmEncoding(source, () => wells.flatMap(({ sample, target }) => [sample, target]));
+    const plates = [...Map.groupBy(wells, ({ plate }) => plate).values()];
+    return { format, wells: plates.flatMap((own) => own.sort((a, b) => compareWellNames(a.well, b.well))) };
+  });
 }

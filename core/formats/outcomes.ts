@@ -8,7 +8,7 @@ import type { FilePlate, OutcomeContext } from './outcomes/context.ts';
 import { judgePlate, mergeReplicates } from './outcomes/judging.ts';
 import { placeWells } from './outcomes/placing.ts';
 import { holdsResultsTable, readResultsTable } from './outcomes/results-table.ts';
-import { pastLimits } from './past-limits.ts';
+import { readWithinLimits } from './read-within-limits.ts';
 import { readSource } from './table/open.ts';
 import { placed, reading, refuse } from './table/refusal.ts';
 import type { Source } from './table/source.ts';
@@ -35,9 +35,7 @@ export function readOutcomeFiles(
 ): ReadResult<{ readings: RunReading[] }> {
   const opened: { plates: FilePlate[]; warnings: Warning[] }[] = [];
   for (const { file, options } of files) {
-    const read =
-      pastLimits(file, 'results', options) ??
-      readSource(file, options, (source) => ({ plates: readPlates(source, context) }));
+    const read = readWithinLimits(file, 'results', options, (source) => ({ plates: readPlates(source, context) }));
     if (!read.ok) return read;
     opened.push(read.value);
   }

@@ -4,7 +4,7 @@ import type { Failure } from '../result.ts';
 import { openDesign } from './designs/layout.ts';
 import type { FileKind, InputFile, ReadOptions, ReadProblem } from './files.ts';
 import { isExport } from './instruments/exports.ts';
-import { isRackScan, refuseLongScan } from './instruments/rack-scan.ts';
+import { isRackScan, openRackScan } from './instruments/rack-scan.ts';
 import { mayBeExport, refuseLongExport } from './instruments/sections.ts';
 import { kindOfSource } from './kind-of-source.ts';
 import { holdsResultsTable, openResultsTable } from './outcomes/results-table.ts';
@@ -19,7 +19,7 @@ import { openZip } from './table/zip.ts';
 /** A specimen takes at least a character and a separator. */
 const SMALLEST_PAST_LIMITS = 2 * MAX_SPECIMENS;
 
-type Purpose = FileKind | 'instrument';
+export type Purpose = FileKind | 'instrument';
 
 function countExport({ sheets }: Source): void {
   sheets.filter(mayBeExport).forEach(refuseLongExport);
@@ -31,7 +31,7 @@ const COUNTS: Record<Purpose, (source: Source) => unknown> = {
   design: openDesign,
   results: (source) => (holdsResultsTable(source) ? openResultsTable(source) : countExport(source)),
   instrument: (source) =>
-    isExport(source) ? countExport(source) : source.sheets.filter(isRackScan).forEach(refuseLongScan),
+    isExport(source) ? countExport(source) : source.sheets.filter(isRackScan).forEach(openRackScan),
 };
 
 /** The file's sheets as text, if they are worth counting. */

@@ -1,5 +1,5 @@
 import { MAX_SPECIMENS } from '../limits.ts';
-import { isRackScan, refuseLongScan } from './instruments/rack-scan.ts';
+import { isRackScan, openRackScan, type RackScan } from './instruments/rack-scan.ts';
 import { scanRows } from './table/data-rows.ts';
 import { hasHeading, SPECIMEN_ROLES } from './table/headings.ts';
 import { quoted, refuse, refuseLimit } from './table/refusal.ts';
@@ -66,12 +66,9 @@ const isListAlone = ({ head }: Sheet): boolean =>
   head.some(({ cells }) => headsList(cells) && !hasHeading(cells, 'pool', 'ct'));
 
 /** Finds the layout of a list or a rack scan, and refuses one that is past the limit. */
-export function openSpecimens(source: Source): { scan: Sheet } | { table: Table; columns: Columns } {
+export function openSpecimens(source: Source): { scan: RackScan } | { table: Table; columns: Columns } {
   const sheet = chooseSheet(source, isListAlone, isList, isRackScan);
-  if (!source.options.columns && isRackScan(sheet)) {
-    refuseLongScan(sheet);
-    return { scan: sheet };
-  }
+  if (!source.options.columns && isRackScan(sheet)) return { scan: openRackScan(sheet) };
   const table = openTable(source, sheet, headsList);
   const columns = findColumns(table);
   refuseLongList(table, columns.id);

@@ -2,16 +2,15 @@ import type { Specimen } from '../design/design.ts';
 import { parseWell, wellName } from '../design/wells.ts';
 import { fileStem } from './file-names.ts';
 import type { InputFile, ReadOptions, ReadResult } from './files.ts';
-import { readRackScan } from './instruments/rack-scan.ts';
-import { pastLimits } from './past-limits.ts';
+import { readRackScan, type RackScan } from './instruments/rack-scan.ts';
+import { readWithinLimits } from './read-within-limits.ts';
 import { openSpecimens, type Columns } from './specimen-layout.ts';
 import { forEachRow, warnOfSkippedRows } from './table/data-rows.ts';
 import { unifyDates } from './table/dates.ts';
 import { columnsFor } from './table/headings.ts';
 import { SpecimenRows, warnOfSuspectIdentifiers } from './table/identifier-cells.ts';
-import { readSource } from './table/open.ts';
 import { Faults, quoted, refuse } from './table/refusal.ts';
-import { cellsOf, filledCells, type Row, type RowCursor, type Sheet } from './table/rows.ts';
+import { cellsOf, filledCells, type Row, type RowCursor } from './table/rows.ts';
 import { confirmEncoding, warn, type Source } from './table/source.ts';
 import type { Table } from './table/table.ts';
 import { isPlaceholder, parseFraction } from './table/values.ts';
@@ -22,8 +21,8 @@ export interface SpecimenList {
   rows: number[];
 }
 
-function readScan(source: Source, sheet: Sheet): SpecimenList {
-  const tubes = readRackScan(source, sheet).filter(({ barcode }) => barcode !== null);
+function readScan(source: Source, scan: RackScan): SpecimenList {
+  const tubes = readRackScan(source, scan).filter(({ barcode }) => barcode !== null);
   return {
     specimens: tubes.map(({ barcode, rack, well }) => ({
       id: barcode ?? '',
@@ -126,14 +125,11 @@ function readList(table: Table, columns: Columns): SpecimenList {
 
 /** A specimen list, with or without a heading, or a rack scan. */
 export function readSpecimens(file: InputFile, options: ReadOptions = {}): ReadResult<SpecimenList> {
-  return (
-    pastLimits(file, 'specimens', options) ??
-    readSource(file, options, (source) => {
-      const layout = openSpecimens(source);
-      const list = 'scan' in layout ? readScan(source, layout.scan) : readList(layout.table, layout.columns);
-      if (list.specimens.length === 0) refuse('NO_SPECIMENS', 'the file lists no specimens.');
-      confirmEncoding(source, () => list.specimens.flatMap(({ id, fields }) => [id, ...Object.entries(fields).flat()]));
-      return list;
-    })
-  );
+  return readWithinLimits(file, 'specimens', options, (source) => {
+    const layout = openSpecimens(source);
+    const list = 'scan' in layout ? readScan(source, layout.scan) : readList(layout.table, layout.columns);
+    if (list.specimens.length === 0) refuse('NO_SPECIMENS', 'the file lists no specimens.');
+    confirmEncoding(source, () => list.specimens.flatMap(({ id, fields }) => [id, ...Object.entries(fields).flat()]));
+    return list;
+  });
 }

@@ -142,15 +142,21 @@ export function isRackScan(sheet: Sheet): boolean {
   return layoutOf(sheet) !== null;
 }
 
-export function refuseLongScan(sheet: Sheet): void {
-  if (hasMoreRows(sheet, layoutOf(sheet)?.after ?? 0, MAX_SPECIMENS)) refuseLimit('TOO_MANY_SPECIMENS');
+export interface RackScan {
+  sheet: Sheet;
+  layout: Layout;
+}
+
+/** Finds a scan's layout, and refuses one that is past the limit. */
+export function openRackScan(sheet: Sheet): RackScan {
+  const layout = layoutOf(sheet);
+  if (!layout) throw new RangeError('the sheet is not a rack scan');
+  if (hasMoreRows(sheet, layout.after, MAX_SPECIMENS)) refuseLimit('TOO_MANY_SPECIMENS');
+  return { sheet, layout };
 }
 
 /** Every position that is not empty. Without a rack's name, the file's is taken. */
-export function readRackScan(source: Source, sheet: Sheet): ScannedTube[] {
-  const layout = layoutOf(sheet);
-  if (!layout) throw new RangeError('the sheet is not a rack scan');
-  refuseLongScan(sheet);
+export function readRackScan(source: Source, { sheet, layout }: RackScan): ScannedTube[] {
   const tubes: ScannedTube[] = [];
   const taken = new Set<string>();
   const faults = new Faults();

@@ -15,8 +15,9 @@ export function codeOfSeparator(separator: string): number {
 /** A separator beyond ASCII is found only if it is named here. */
 export function charactersOf(text: string, separator: string = ','): Characters {
   const codes = new Uint8Array(text.length);
-  const { read, written } = new TextEncoder().encodeInto(text, codes);
-  if (read < text.length || written > read) {
+  const { read } = new TextEncoder().encodeInto(text, codes);
+  // Only ASCII fits whole in a byte for each character.
+  if (read < text.length) {
     const wanted = separator.charCodeAt(0);
     for (let at = 0; at < text.length; at++) {
       const code = text.charCodeAt(at);

@@ -1,6 +1,6 @@
 /**
- * Counts a text table's rows and distinct keys in one loop, about four times as fast as a cursor does. It judges only
- * rows that are plainly data, so what it counts is never more than the reader would find.
+ * Counts a text table's rows and distinct keys with less work for each row than a cursor does. It takes keys only from
+ * rows that are plainly data, so it never finds more of them than the reader would.
  */
 import { nextHash, nextOtherHash } from './cell-bytes.ts';
 import type { DistinctCounter } from './distinct.ts';
